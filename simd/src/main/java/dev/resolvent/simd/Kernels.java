@@ -1,0 +1,68 @@
+package dev.resolvent.simd;
+
+/**
+ * One implementation of every kernel family.
+ *
+ * @param name {@code scalar}, or {@code simd-} and the width in bits
+ * @param reason why this implementation was chosen
+ */
+public record Kernels(
+    String name,
+    String reason,
+    Level1Kernels level1,
+    StepKernels step,
+    TrialKernels trial,
+    ProxKernels prox,
+    LossKernels loss,
+    DenseKernels dense) {
+
+  /** Returns the kernels of this process, chosen on first use by {@code resolvent.kernels}. */
+  public static Kernels active() {
+    return Active.KERNELS;
+  }
+
+  /** Returns the scalar twins. */
+  public static Kernels scalar(String reason) {
+    return new Kernels(
+        "scalar",
+        reason,
+        new Level1Kernels(),
+        new StepKernels(),
+        new TrialKernels(),
+        new ProxKernels(),
+        new LossKernels(new ExpKernels()),
+        new DenseKernels());
+  }
+
+  /**
+   * Returns the Vector API kernels.
+   *
+   * @throws IllegalStateException if the JVM runs without {@code jdk.incubator.vector}
+   */
+  public static Kernels vector(String reason) {
+    if (!KernelChoice.hasVectorModule()) {
+      throw new IllegalStateException("simd kernels were asked for, but " + KernelChoice.NO_MODULE);
+    }
+    return Vectorised.create(reason);
+  }
+
+  private static final class Active {
+    static final Kernels KERNELS =
+        KernelChoice.choose(System.getProperty(KernelChoice.PROPERTY, "auto"));
+  }
+
+  /** A class of its own, so that no vector class is loaded unless the module is there. */
+  private static final class Vectorised {
+    static Kernels create(String reason) {
+      return new Kernels(
+          "simd-" + Species.LANES * Double.SIZE,
+          reason,
+          new VectorLevel1Kernels(),
+          new VectorStepKernels(),
+          new VectorTrialKernels(),
+          new VectorProxKernels(),
+          new VectorLossKernels(),
+          new VectorDenseKernels());
+    }
+  }
+}

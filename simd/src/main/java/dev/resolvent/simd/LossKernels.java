@@ -1,0 +1,115 @@
+package dev.resolvent.simd;
+
+import static dev.resolvent.simd.Level1Kernels.DOUBLE;
+
+import java.lang.foreign.MemorySegment;
+
+/**
+ * Derivatives of the smooth losses with respect to the prediction tᵢ + c, against the target yᵢ.
+ * Here {@code out} must be a segment of its own, as it holds intermediate values.
+ */
+public class LossKernels {
+  /** The largest exponent for which repeated products beat a logarithm and an exponential. */
+  private static final int LARGEST_WHOLE_POWER = 16;
+
+  private final ExpKernels series;
+
+  LossKernels(ExpKernels series) {
+    this.series = series;
+  }
+
+  /** Clamps the error to ±width: Huber's loss, or with an infinite width the squared loss. */
+  public void huber(
+      MemorySegment t,
+      double c,
+      MemorySegment y,
+      double width,
+      MemorySegment out,
+      long from,
+      long to) {
+    for (long at = from * 8; at < to * 8; at += 8) {
+      double error = t.get(DOUBLE, at) + c - y.get(DOUBLE, at);
+      out.set(DOUBLE, at, ProxKernels.clamped(error, -width, width));
+    }
+  }
+
+  /** Writes sign(e)·|e|^(p − 1) of the error e, for p above 1. */
+  public final void power(
+      MemorySegment t, double c, MemorySegment y, double p, MemorySegment out, long from, long to) {
+    if (p == Math.rint(p) && p <= LARGEST_WHOLE_POWER) {
+      wholePower(t, c, y, (int) p - 2, out, from, to);
+    } else {
+      absoluteError(t, c, y, out, from, to);
+      series.scaledLog(out, p - 1, from, to);
+      series.exp(out, from, to);
+      signAsError(t, c, y, out, from, to);
+    }
+  }
+
+  /** Writes −y/(1 + exp(y(t + c))), for targets of ±1. */
+  public final void logistic(
+      MemorySegment t, double c, MemorySegment y, MemorySegment out, long from, long to) {
+    margin(t, c, y, out, from, to);
+    series.exp(out, from, to);
+    finishLogistic(y, out, from, to);
+  }
+
+  /** Writes exp(t + c) − y. */
+  public final void poisson(
+      MemorySegment t, double c, MemorySegment y, MemorySegment out, long from, long to) {
+    offset(t, c, out, from, to);
+    series.exp(out, from, to);
+    huber(out, 0, y, Double.POSITIVE_INFINITY, out, from, to);
+  }
+
+  void wholePower(
+      MemorySegment t,
+      double c,
+      MemorySegment y,
+      int products,
+      MemorySegment out,
+      long from,
+      long to) {
+    for (long at = from * 8; at < to * 8; at += 8) {
+      double error = t.get(DOUBLE, at) + c - y.get(DOUBLE, at);
+      double result = error;
+      for (int k = 0; k < products; k++) {
+        result *= Math.abs(error);
+      }
+      out.set(DOUBLE, at, result);
+    }
+  }
+
+  void absoluteError(
+      MemorySegment t, double c, MemorySegment y, MemorySegment out, long from, long to) {
+    for (long at = from * 8; at < to * 8; at += 8) {
+      out.set(DOUBLE, at, Math.abs(t.get(DOUBLE, at) + c - y.get(DOUBLE, at)));
+    }
+  }
+
+  void signAsError(
+      MemorySegment t, double c, MemorySegment y, MemorySegment out, long from, long to) {
+    for (long at = from * 8; at < to * 8; at += 8) {
+      double size = out.get(DOUBLE, at);
+      out.set(DOUBLE, at, t.get(DOUBLE, at) + c < y.get(DOUBLE, at) ? -size : size);
+    }
+  }
+
+  void margin(MemorySegment t, double c, MemorySegment y, MemorySegment out, long from, long to) {
+    for (long at = from * 8; at < to * 8; at += 8) {
+      out.set(DOUBLE, at, (t.get(DOUBLE, at) + c) * y.get(DOUBLE, at));
+    }
+  }
+
+  void finishLogistic(MemorySegment y, MemorySegment out, long from, long to) {
+    for (long at = from * 8; at < to * 8; at += 8) {
+      out.set(DOUBLE, at, -y.get(DOUBLE, at) / (out.get(DOUBLE, at) + 1));
+    }
+  }
+
+  void offset(MemorySegment t, double c, MemorySegment out, long from, long to) {
+    for (long at = from * 8; at < to * 8; at += 8) {
+      out.set(DOUBLE, at, t.get(DOUBLE, at) + c);
+    }
+  }
+}

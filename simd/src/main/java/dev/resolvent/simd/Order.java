@@ -1,0 +1,26 @@
+package dev.resolvent.simd;
+
+/**
+ * The order in which every kernel adds, whatever the vector width.
+ *
+ * <p>The longest prefix of a range whose length is a multiple of {@link #GROUP} is cut into tiles
+ * of {@link #TILE} elements. Within a tile, partial sum k takes elements k, k + 8, k + 16 and so
+ * on. The partial sums join the running total one by one, tile after tile. The remaining elements
+ * are summed on their own, and added last.
+ *
+ * <p>A vector of fewer than eight lanes walks a tile several times, which is why a tile is small
+ * enough to stay in the first-level cache.
+ */
+final class Order {
+  static final int GROUP = 8;
+  static final int TILE = 512;
+  static final long GROUP_BYTES = (long) GROUP * Double.BYTES;
+  static final long TILE_BYTES = (long) TILE * Double.BYTES;
+
+  private Order() {}
+
+  /** Returns the index at which the whole groups of a range end. */
+  static long groupsEnd(long from, long to) {
+    return from + ((to - from) & -GROUP);
+  }
+}

@@ -1,0 +1,102 @@
+package dev.resolvent.simd;
+
+import static dev.resolvent.simd.Order.GROUP_BYTES;
+import static dev.resolvent.simd.Order.TILE_BYTES;
+import static dev.resolvent.simd.Species.BYTES;
+import static dev.resolvent.simd.Species.DOUBLES;
+import static dev.resolvent.simd.Species.LANES;
+import static dev.resolvent.simd.Species.NATIVE;
+import static dev.resolvent.simd.Species.vectorsEnd;
+import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
+import static jdk.incubator.vector.VectorOperators.EQ;
+import static jdk.incubator.vector.VectorOperators.MAX;
+
+import java.lang.foreign.MemorySegment;
+import jdk.incubator.vector.DoubleVector;
+
+/** {@link Level1Kernels} on the Vector API. */
+final class VectorLevel1Kernels extends Level1Kernels {
+  @Override
+  public double dot(MemorySegment x, MemorySegment y, long from, long to) {
+    return vectorDotAt(x, from * 8, y, from * 8, to - from);
+  }
+
+  @Override
+  public double sum(MemorySegment x, long from, long to) {
+    long end = Order.groupsEnd(from, to);
+    double total = 0;
+    for (long tile = from * 8; tile < end * 8; tile += TILE_BYTES) {
+      long tileEnd = Math.min(end * 8, tile + TILE_BYTES);
+      for (long first = tile; first < tile + GROUP_BYTES; first += BYTES) {
+        var partial = DoubleVector.zero(DOUBLES);
+        for (long at = first; at < tileEnd; at += GROUP_BYTES) {
+          partial = partial.add(fromMemorySegment(DOUBLES, x, at, NATIVE));
+        }
+        for (int lane = 0; lane < LANES; lane++) {
+          total += partial.lane(lane);
+        }
+      }
+    }
+    return total + super.sum(x, end, to);
+  }
+
+  @Override
+  public double max(double sign, MemorySegment x, long from, long to) {
+    long end = vectorsEnd(from, to);
+    var max = DoubleVector.broadcast(DOUBLES, Double.NEGATIVE_INFINITY);
+    for (long at = from * 8; at < end * 8; at += BYTES) {
+      max = max.max(fromMemorySegment(DOUBLES, x, at, NATIVE).mul(sign));
+    }
+    return Math.max(max.reduceLanes(MAX), super.max(sign, x, end, to));
+  }
+
+  @Override
+  public void scale(double a, MemorySegment x, MemorySegment out, long from, long to) {
+    long end = vectorsEnd(from, to);
+    for (long at = from * 8; at < end * 8; at += BYTES) {
+      fromMemorySegment(DOUBLES, x, at, NATIVE).mul(a).intoMemorySegment(out, at, NATIVE);
+    }
+    super.scale(a, x, out, end, to);
+  }
+
+  @Override
+  public void combine(
+      double a, MemorySegment x, double b, MemorySegment y, MemorySegment out, long from, long to) {
+    long end = vectorsEnd(from, to);
+    for (long at = from * 8; at < end * 8; at += BYTES) {
+      var ax = fromMemorySegment(DOUBLES, x, at, NATIVE).mul(a);
+      ax.add(fromMemorySegment(DOUBLES, y, at, NATIVE).mul(b)).intoMemorySegment(out, at, NATIVE);
+    }
+    super.combine(a, x, b, y, out, end, to);
+  }
+
+  @Override
+  public void weigh(MemorySegment weights, MemorySegment x, MemorySegment out, long from, long to) {
+    long end = vectorsEnd(from, to);
+    for (long at = from * 8; at < end * 8; at += BYTES) {
+      var weight = fromMemorySegment(DOUBLES, weights, at, NATIVE);
+      var product = fromMemorySegment(DOUBLES, x, at, NATIVE).mul(weight);
+      product.blend(0.0, weight.compare(EQ, 0.0)).intoMemorySegment(out, at, NATIVE);
+    }
+    super.weigh(weights, x, out, end, to);
+  }
+
+  static double vectorDotAt(MemorySegment x, long xAt, MemorySegment y, long yAt, long count) {
+    long end = Order.groupsEnd(0, count) * 8;
+    double total = 0;
+    for (long tile = 0; tile < end; tile += TILE_BYTES) {
+      long tileEnd = Math.min(end, tile + TILE_BYTES);
+      for (long first = tile; first < tile + GROUP_BYTES; first += BYTES) {
+        var partial = DoubleVector.zero(DOUBLES);
+        for (long at = first; at < tileEnd; at += GROUP_BYTES) {
+          var left = fromMemorySegment(DOUBLES, x, xAt + at, NATIVE);
+          partial = partial.add(left.mul(fromMemorySegment(DOUBLES, y, yAt + at, NATIVE)));
+        }
+        for (int lane = 0; lane < LANES; lane++) {
+          total += partial.lane(lane);
+        }
+      }
+    }
+    return total + dotAt(x, xAt + end, y, yAt + end, count - end / 8);
+  }
+}

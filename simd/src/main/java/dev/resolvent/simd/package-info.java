@@ -1,0 +1,16 @@
+/**
+ * Kernels in families. Each {@code XKernels} class is the scalar reference and the specification;
+ * its subclass {@code VectorXKernels} gives the same bits with the Vector API, at every width.
+ *
+ * <p>Three rules keep the bits equal: no fused multiply-add, the summation order of {@link Order},
+ * and the library's own polynomials for exp and log. NaN results are equal as NaN, not by payload.
+ *
+ * <p>Segments are native and hold doubles. A range {@code [from, to)} counts elements and applies
+ * to every segment of a call unless the kernel says otherwise. An output may be one of the inputs,
+ * but must not overlap it at an offset. Kernels keep no state and, once compiled, allocate nothing.
+ *
+ * <p>No vector is passed to or returned from a method of ours, although that repeats some lines: C2
+ * keeps a vector in a register only if it inlines every method that touches it, and a few segment
+ * accesses use up its inlining budget.
+ */
+package dev.resolvent.simd;
