@@ -1,0 +1,70 @@
+"""Times the quartic operator in NumPy, for `bench/run operator`.
+
+Reads A, B, C, b, d, the point and the expected value as raw doubles on standard input. Prints
+the microseconds an evaluation takes in the faster of the two matrix layouts, then the versions.
+"""
+
+import sys
+import time
+
+import numpy as np
+from threadpoolctl import threadpool_info
+
+
+def read(*shape: int) -> np.ndarray:
+    return np.frombuffer(sys.stdin.buffer.read(8 * int(np.prod(shape)))).reshape(shape)
+
+
+def copy(array: np.ndarray, order: str = "C") -> np.ndarray:
+    """Copies to a cache-line boundary, as the Java side's data are."""
+    room = np.empty(array.size + 8)
+    start = -room.ctypes.data % 64 // 8
+    aligned = room[start : start + array.size].reshape(array.shape, order=order)
+    aligned[...] = array
+    return aligned
+
+
+def main() -> None:
+    n, m, l, q = (int(sys.argv[1]) * k for k in (100, 10, 500, 100))
+    matrices = read(l, n), read(m, n), read(q, m)
+    b, d, point, expected = (copy(read(size)) for size in (l, q, n + m, n + m))
+    x, y = point[:n], point[n:]
+    out, r, r3, s, s3, u, v = (copy(np.zeros(size)) for size in (n + m, l, l, q, q, n, m))
+    out_x, out_y = out[:n], out[n:]
+
+    def quartic(matrix, at, target, error, cube, gradient) -> None:
+        np.dot(matrix, at, out=error)
+        error -= target
+        np.multiply(error, error, out=cube)
+        cube *= error
+        np.dot(cube, matrix, out=gradient)
+        gradient *= 4
+
+    best = float("inf")
+    for order in "CF":
+        a, coupling, c = (copy(matrix, order) for matrix in matrices)
+
+        def evaluate() -> None:
+            quartic(a, x, b, r, r3, out_x)
+            quartic(c, y, d, s, s3, out_y)
+            np.add(out_x, np.dot(y, coupling, out=u), out=out_x)
+            np.subtract(out_y, np.dot(coupling, x, out=v), out=out_y)
+
+        for seconds in (1, 3):  # the first is a warm-up
+            calls, start = 0, time.perf_counter()
+            while (elapsed := time.perf_counter() - start) < seconds:
+                evaluate()
+                calls += 1
+        if not np.linalg.norm(out - expected) <= 1e-12 * np.linalg.norm(expected):
+            sys.exit("NumPy and Resolvent disagree on the operator's value")
+        best = min(best, elapsed / calls * 1e6)
+
+    blas = next(pool for pool in threadpool_info() if pool["user_api"] == "blas")
+    print(best)
+    print(
+        f"NumPy {np.__version__}, {blas['internal_api']} {blas['version']},"
+        f" {blas.get('architecture', 'unknown')} kernel, {blas['num_threads']} thread"
+    )
+
+
+main()

@@ -1,0 +1,22 @@
+package dev.resolvent.bench;
+
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The command behind {@code bench/run}. Each report is a Markdown table on standard output. */
+@Command(
+    name = "bench/run",
+    description = "Remakes the figures in docs/performance.md.",
+    mixinStandardHelpOptions = true,
+    showDefaultValues = true,
+    scope = ScopeType.INHERIT,
+    subcommands = {QuarticTable.class, StepReport.class, OperatorReport.class})
+public final class Bench {
+  private Bench() {}
+
+  /** Runs one report. */
+  public static void main(String[] args) {
+    System.exit(new CommandLine(new Bench()).execute(args));
+  }
+}

@@ -1,0 +1,70 @@
+package dev.resolvent.bench;
+
+import dev.resolvent.offheap.Vec;
+import dev.resolvent.operator.Operator;
+import dev.resolvent.problem.QuarticSaddle;
+import dev.resolvent.solver.Inclusion;
+import java.lang.foreign.Arena;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** One evaluation of the quartic benchmark's operator. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@Warmup(iterations = 4, time = 1)
+@Measurement(iterations = 3, time = 1)
+@Fork(
+    value = 3,
+    jvmArgsAppend = {"--add-modules=jdk.incubator.vector", "-Dresolvent.kernels=simd"})
+public class QuarticOperatorBenchmark {
+  static final long SEED = 1;
+
+  @Param({"1", "10"})
+  int size;
+
+  private Arena arena;
+  private Operator operator;
+  private Vec point;
+  private Vec value;
+
+  /** Returns the point at which both sides evaluate. */
+  static Vec point(Inclusion problem, Arena arena) {
+    return Vec.of(arena, new Random(SEED).doubles(problem.dimension(), 0, 0.1).toArray());
+  }
+
+  /** Draws the instance. */
+  @Setup
+  public void setUp() {
+    arena = Arena.ofShared();
+    Inclusion problem = QuarticSaddle.generate(size, SEED, arena).inclusion();
+    operator = problem.operator().bind(arena, problem.dimension());
+    point = point(problem, arena);
+    value = Vec.allocate(arena, problem.dimension());
+  }
+
+  /** Frees it. */
+  @TearDown
+  public void close() {
+    arena.close();
+  }
+
+  /** Evaluates F. */
+  @Benchmark
+  public double evaluate() {
+    operator.apply(point, value);
+    return value.get(0);
+  }
+}

@@ -1,0 +1,60 @@
+package dev.resolvent.bench;
+
+import dev.resolvent.solver.Backend;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** What the reports share: running JMH, naming the machine, and printing tables. */
+final class Reports {
+  private Reports() {}
+
+  /** Runs JMH with its log on standard error. */
+  static Collection<RunResult> jmh(ChainedOptionsBuilder options) throws RunnerException {
+    var log = OutputFormatFactory.createFormatInstance(System.err, VerboseMode.NORMAL);
+    return new Runner(options.shouldFailOnError(true).build(), log).run();
+  }
+
+  static void printMachine() throws IOException {
+    String cpu = System.getProperty("os.arch");
+    Path info = Path.of("/proc/cpuinfo");
+    if (Files.isReadable(info)) {
+      cpu =
+          Files.readAllLines(info).stream()
+              .filter(line -> line.startsWith("model name"))
+              .map(line -> line.substring(line.indexOf(':') + 1).strip())
+              .findFirst()
+              .orElse(cpu);
+    }
+    System.out.printf("%s, JDK %s, %s kernels%n%n", cpu, Runtime.version(), Backend.kernels());
+  }
+
+  static void printHeader(List<String> cells) {
+    printRow(cells);
+    System.out.println("|---".repeat(cells.size()) + "|");
+  }
+
+  static void printRow(List<String> cells) {
+    System.out.println("| " + String.join(" | ", cells) + " |");
+  }
+
+  static String format(String pattern, double value) {
+    return String.format(Locale.ROOT, pattern, value);
+  }
+
+  static double median(double[] values) {
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+  }
+}

@@ -1,0 +1,2 @@
+/** What the other packages share. Not exported, and not API. */
+package dev.resolvent.internal;

@@ -1,0 +1,40 @@
+package dev.resolvent.method;
+
+import dev.resolvent.offheap.Vec;
+import dev.resolvent.operator.Operator;
+
+/**
+ * The solver as a method sees it. F is evaluated only through the driver, which counts the calls
+ * and polls the limits. A call that returns false says that the solve has ended: leave every loop.
+ */
+public interface Driver {
+
+  /** Returns F, to ask it for its structure. Do not evaluate it. */
+  Operator operator();
+
+  /** Returns the known modulus μ ≥ 0 of strong monotonicity of F + B. */
+  double strongMonotonicity();
+
+  /** Allocates a vector of the problem's dimension. For {@link Method#bind} only. */
+  Vec newVector();
+
+  /** Allocates an iterate. For {@link Method#bind} only. */
+  Iterate newIterate();
+
+  /**
+   * Makes a trial step in two fused passes about one evaluation of F. The first forms w and
+   * resolves it, and the second measures the result.
+   *
+   * @param into where the trial goes: neither {@code from} nor the move's previous iterate
+   */
+  boolean advance(Iterate from, double step, Move move, Iterate into);
+
+  /**
+   * Moves a point to the nearest one in the domain of B, and evaluates F there. The result has no
+   * certificate, and of its measures only {@link Iterate#isFinite} means anything.
+   */
+  boolean enter(Vec point, Iterate into);
+
+  /** Submits a finite iterate as an answer. The driver keeps the best one without copying it. */
+  boolean offer(Iterate candidate);
+}

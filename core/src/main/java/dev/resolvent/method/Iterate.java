@@ -1,0 +1,41 @@
+package dev.resolvent.method;
+
+import dev.resolvent.offheap.Vec;
+
+/**
+ * A point x⁺ = J(w) with F(x⁺), and what was measured on the step from x that led to it. Only the
+ * {@link Driver} makes and writes iterates, and a write may exchange their vectors: ask for {@link
+ * #point} and {@link #value} anew after each, and do not change them.
+ */
+public interface Iterate {
+
+  /** Returns x⁺, which lies in the domain of B. */
+  Vec point();
+
+  /** Returns F(x⁺). */
+  Vec value();
+
+  /** Returns the step size that gave x⁺. */
+  double stepSize();
+
+  /** Tells whether everything here is finite. If not, the other measures mean nothing. */
+  boolean isFinite();
+
+  /** Returns ‖x⁺ − x‖. */
+  double distance();
+
+  /** Returns the local Lipschitz constant ‖F(x⁺) − F(x)‖/‖x⁺ − x‖, or 0 if F did not change. */
+  double slope();
+
+  /** Returns the cosine of the angle between F(x⁺) − F(x) and x⁺ − x, or 0 if one is zero. */
+  double cosine();
+
+  /** Returns ‖r‖ for the certificate r = (w − x⁺)/step + F(x⁺), a member of (F + B)(x⁺). */
+  double certificateNorm();
+
+  /** Returns ‖r + shift·(x⁺ − anchor)‖, the certificate of a {@linkplain Move#pull pulled} F. */
+  double shiftedCertificateNorm();
+
+  /** Returns the error that rounding in w leaves in r: 2⁻⁵²·‖w‖/step. */
+  double roundingError();
+}

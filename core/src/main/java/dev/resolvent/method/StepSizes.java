@@ -1,0 +1,57 @@
+package dev.resolvent.method;
+
+/** Step-size rules that the methods share. */
+final class StepSizes {
+  /** The cut after a trial at which F is not finite: firmer than any line search's own. */
+  static final double RETREAT = 0.1;
+
+  /** A cap that leaves room to multiply without overflow. */
+  static final double LARGEST = 1e290;
+
+  /** What {@link #probe} returns when the solve ended during it. */
+  static final double ENDED = 0;
+
+  private static final Move PLAIN = new Move();
+  private static final int MOST_PROBES = 40;
+  private static final double WIDEST_JUMP = 1e4;
+
+  private StepSizes() {}
+
+  /**
+   * Finds a first step near half the inverse of F's slope over that very step, whatever the units
+   * of F and x. A heuristic: the line search corrects it. Each trial is offered as a candidate.
+   */
+  static double probe(Driver driver, Iterate start, Iterate trial) {
+    double size = start.point().norm();
+    double push = start.value().norm();
+    double step = size > 0 && push > 0 ? Math.clamp(1e-3 * size / push, 1 / LARGEST, LARGEST) : 1;
+    double tooShort = 0;
+    double tooLong = Double.POSITIVE_INFINITY;
+    for (int probes = 0; probes < MOST_PROBES && tooLong > 4 * tooShort; probes++) {
+      if (!driver.advance(start, step, PLAIN, trial)
+          || (trial.isFinite() && !driver.offer(trial))) {
+        return ENDED;
+      }
+      double next = trial.isFinite() ? suggestedBy(trial) : step / WIDEST_JUMP;
+      if (next > step / 2 && next < step * 2) {
+        return Math.min(next, step);
+      }
+      if (next > step) {
+        tooShort = step;
+      } else {
+        tooLong = step;
+      }
+      boolean inside = next > tooShort && next < tooLong;
+      step = inside ? next : Math.sqrt(tooShort) * Math.sqrt(tooLong);
+      step = Math.clamp(step, 1 / LARGEST, LARGEST);
+    }
+    return tooShort > 0 ? tooShort : step;
+  }
+
+  private static double suggestedBy(Iterate trial) {
+    double step = trial.stepSize();
+    boolean lostToRounding = trial.distance() <= 100 * trial.roundingError() * step;
+    double suggested = lostToRounding ? LARGEST : 0.5 / trial.slope();
+    return Math.clamp(suggested, step / WIDEST_JUMP, step * WIDEST_JUMP);
+  }
+}

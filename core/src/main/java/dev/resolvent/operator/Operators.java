@@ -1,0 +1,132 @@
+package dev.resolvent.operator;
+
+import dev.resolvent.internal.Checks;
+import dev.resolvent.offheap.Matrix;
+import dev.resolvent.offheap.Vec;
+import java.lang.foreign.Arena;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.BiFunction;
+
+/**
+ * Built-in operators and ways to combine them. They read their matrices and vectors in place, and
+ * refuse any that hold NaN or an infinity.
+ */
+public final class Operators {
+  private Operators() {}
+
+  /** Returns F(x) = Mx + q, which is monotone if M + Mᵀ is positive semidefinite. */
+  public static Affine affine(Matrix m, Vec q) {
+    return new AffineOperator("M", m, "q", q);
+  }
+
+  /** Returns the gradient of ½xᵀQx + cᵀx, for a symmetric positive semidefinite Q. */
+  public static Gradient quadratic(Matrix q, Vec c) {
+    return new QuadraticOperator(q, c);
+  }
+
+  /** Returns the saddle operator of a function with the given partial gradients. */
+  public static Saddle saddle(long primalSize, long dualSize, Saddle.Partials partials) {
+    Objects.requireNonNull(partials, "partials");
+    return new SaddleOperator(primalSize, dualSize, arena -> partials, false);
+  }
+
+  /** Returns the saddle operator (Aᵀy, −Ax) of ⟨Ax, y⟩. An evaluation reads A once. */
+  public static Saddle bilinear(Matrix a) {
+    a.requireFinite("A");
+    Saddle.Partials partials =
+        (x, y, gradientX, gradientY) -> a.sweep(x, gradientY, Matrix.RowRange.NONE, y, gradientX);
+    return new SaddleOperator(a.columns(), a.rows(), arena -> partials, true);
+  }
+
+  /** Returns F + G: a {@link Gradient} if both are. */
+  public static Operator sum(Operator first, Operator second) {
+    Operator sum =
+        composed(
+            first.isKnownMonotone() && second.isKnownMonotone(),
+            (arena, dimension) -> {
+              Operator f = first.bind(arena, dimension);
+              Operator g = second.bind(arena, dimension);
+              Vec term = Vec.allocate(arena, dimension);
+              return (x, out) -> {
+                f.apply(x, out);
+                g.apply(x, term);
+                out.setCombination(1, out, 1, term);
+              };
+            });
+    return first instanceof Gradient f && second instanceof Gradient g
+        ? Gradient.of(x -> f.value(x) + g.value(x), sum)
+        : sum;
+  }
+
+  /** Returns factor·F for a factor of zero or more: a {@link Gradient} if F is. */
+  public static Operator scale(double factor, Operator operator) {
+    Checks.nonNegative("factor", factor);
+    Operator scaled =
+        composed(
+            operator.isKnownMonotone(),
+            (arena, dimension) -> {
+              Operator f = operator.bind(arena, dimension);
+              return (x, out) -> {
+                f.apply(x, out);
+                out.setScaled(factor, out);
+              };
+            });
+    return operator instanceof Gradient f ? Gradient.of(x -> factor * f.value(x), scaled) : scaled;
+  }
+
+  /** Returns (F(x), G(y)) on (x, y): a {@link Gradient} if both are. */
+  public static Operator blocks(long firstSize, Operator first, long secondSize, Operator second) {
+    // The saddle operator of f(x) − g(y) has just this form.
+    var stacked =
+        new SaddleOperator(
+            firstSize,
+            secondSize,
+            arena -> {
+              Operator f = first.bind(arena, firstSize);
+              Operator g = second.bind(arena, secondSize);
+              return (x, y, outX, outY) -> {
+                f.apply(x, outX);
+                g.apply(y, outY);
+                outY.setScaled(-1, outY);
+              };
+            },
+            first.isKnownMonotone() && second.isKnownMonotone());
+    Operator blocks = composed(stacked.isKnownMonotone(), stacked::bind);
+    return first instanceof Gradient f && second instanceof Gradient g
+        ? Gradient.of(
+            x -> f.value(x.slice(0, firstSize)) + g.value(x.slice(firstSize, secondSize)), blocks)
+        : blocks;
+  }
+
+  /** Adapts an operator written over arrays. */
+  public static Operator ofArrays(ArrayOperator operator) {
+    Objects.requireNonNull(operator, "operator");
+    return composed(
+        false,
+        (arena, dimension) -> {
+          double[] point = new double[Math.toIntExact(dimension)];
+          double[] value = new double[point.length];
+          return (x, out) -> {
+            x.copyTo(point);
+            Arrays.fill(value, 0);
+            operator.apply(point, value);
+            out.copyFrom(value);
+          };
+        });
+  }
+
+  private static Operator composed(boolean monotone, BiFunction<Arena, Long, Operator> binder) {
+    return new ScratchOperator() {
+      @Override
+      public Operator bind(Arena arena, long dimension) {
+        return binder.apply(arena, dimension);
+      }
+
+      @Override
+      public boolean isKnownMonotone() {
+        return monotone;
+      }
+    };
+  }
+}

@@ -1,0 +1,2 @@
+/** Problem classes. Each builds an inclusion and reads its answer back. */
+package dev.resolvent.problem;

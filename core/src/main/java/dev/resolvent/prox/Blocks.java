@@ -1,0 +1,79 @@
+package dev.resolvent.prox;
+
+import dev.resolvent.internal.Checks;
+import dev.resolvent.offheap.Vec;
+import dev.resolvent.simd.Kernels;
+import dev.resolvent.simd.Step;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.Objects;
+
+/** The product of two resolvents. Built-in blocks work in place; a user's works on copies. */
+final class Blocks implements Resolvent {
+  private final long firstSize;
+  private final Resolvent first;
+  private final long secondSize;
+  private final Resolvent second;
+
+  Blocks(long firstSize, Resolvent first, long secondSize, Resolvent second) {
+    this.firstSize = Checks.atLeastOne("the size of the first block", firstSize);
+    this.first = Objects.requireNonNull(first, "first");
+    this.secondSize = Checks.atLeastOne("the size of the second block", secondSize);
+    this.second = Objects.requireNonNull(second, "second");
+  }
+
+  @Override
+  public void resolve(double step, Vec in, Vec out) {
+    try (Arena arena = Arena.ofConfined()) {
+      bind(arena, in.size()).resolve(step, in, out);
+    }
+  }
+
+  @Override
+  public Resolvent bind(Arena arena, long dimension) {
+    Checks.dimension("the product of resolvents", firstSize + secondSize, dimension);
+    return new Bound(firstSize, block(first, arena, firstSize), block(second, arena, secondSize));
+  }
+
+  private static RangeResolvent block(Resolvent resolvent, Arena arena, long size) {
+    Resolvent bound = resolvent.bind(arena, size);
+    return bound instanceof RangeResolvent inPlace
+        ? inPlace
+        : new Copied(bound, Vec.allocate(arena, size), Vec.allocate(arena, size));
+  }
+
+  private record Bound(long split, RangeResolvent first, RangeResolvent second)
+      implements Resolvent, RangeResolvent {
+    @Override
+    public void resolve(double step, Vec in, Vec out) {
+      resolveWhole(step, in, out);
+    }
+
+    @Override
+    public void resolve(double step, MemorySegment in, MemorySegment out, long from, long to) {
+      first.resolve(step, in, out, from, from + split);
+      second.resolve(step, in, out, from + split, to);
+    }
+
+    @Override
+    public void step(Step step, long from, long to) {
+      first.step(step, from, from + split);
+      second.step(step, from + split, to);
+    }
+  }
+
+  private record Copied(Resolvent resolvent, Vec input, Vec output) implements RangeResolvent {
+    @Override
+    public void resolve(double step, MemorySegment in, MemorySegment out, long from, long to) {
+      MemorySegment.copy(in, from * 8, input.segment(), 0, (to - from) * 8);
+      resolvent.resolve(step, input, output);
+      MemorySegment.copy(output.segment(), 0, out, from * 8, (to - from) * 8);
+    }
+
+    @Override
+    public void step(Step step, long from, long to) {
+      Kernels.active().step().free(step, from, to);
+      resolve(step.size, step.w, step.xNext, from, to);
+    }
+  }
+}

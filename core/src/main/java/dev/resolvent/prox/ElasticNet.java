@@ -1,0 +1,41 @@
+package dev.resolvent.prox;
+
+import dev.resolvent.internal.Checks;
+import dev.resolvent.offheap.Vec;
+import dev.resolvent.simd.Kernels;
+import dev.resolvent.simd.Step;
+import java.lang.foreign.MemorySegment;
+
+/** l1·‖x‖₁ + (l2/2)·‖x‖². */
+final class ElasticNet extends BuiltInProx {
+  private final double l1;
+  private final double l2;
+
+  ElasticNet(double l1, double l2) {
+    this.l1 = Checks.nonNegative("l1", l1);
+    this.l2 = Checks.nonNegative("l2", l2);
+  }
+
+  static double penalty(double x, double l1, double l2) {
+    return (l1 + 0.5 * l2 * Math.abs(x)) * Math.abs(x);
+  }
+
+  @Override
+  public void resolve(double step, MemorySegment in, MemorySegment out, long from, long to) {
+    Kernels.active().prox().shrink(in, l1 * step, 1 / (l2 * step + 1), out, from, to);
+  }
+
+  @Override
+  public void step(Step step, long from, long to) {
+    Kernels.active().step().shrink(step, l1, l2, from, to);
+  }
+
+  @Override
+  public double value(Vec x) {
+    double sum = 0;
+    for (long i = 0; i < x.size(); i++) {
+      sum += penalty(x.get(i), l1, l2);
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,272 @@
+package dev.resolvent.solver;
+
+import dev.resolvent.method.Driver;
+import dev.resolvent.method.Iterate;
+import dev.resolvent.method.Iteration;
+import dev.resolvent.method.Move;
+import dev.resolvent.offheap.Vec;
+import dev.resolvent.operator.Operator;
+import java.lang.foreign.Arena;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The loop behind a {@link Solver}: counts, limits, the best point so far, and the status. */
+final class Run implements Driver, Progress {
+  /**
+   * The steps that may move a point into dom B. The first only projects. The others serve a start
+   * that must not touch the boundary, as with a barrier.
+   */
+  private static final double[] ENTRY_STEPS = {1e-100, 1e-12, 1e-6, 1};
+
+  private final Inclusion problem;
+  private final Arena arena;
+  private final double tolerance;
+  private final Limits limits;
+  private final Observer[] observers;
+  private final Criterion criterion;
+  private final Stepper stepper;
+  private final MonotonicityWatch monotonicity;
+  private final ProgressWatch progress = new ProgressWatch();
+  private final Slot start;
+
+  /** Takes over the best point when a method is about to overwrite it. */
+  private final Slot shelter;
+
+  private volatile boolean cancelled;
+  private @Nullable Status status;
+  private Slot best;
+  private double residual = Double.POSITIVE_INFINITY;
+  private long iterations;
+  private long evaluations;
+  private long startedAt;
+  private boolean stepping;
+  private Slot violationFrom;
+  private Slot violationTo;
+
+  Run(Inclusion problem, double tolerance, Limits limits, Observer[] observers, Arena arena) {
+    this.problem = problem;
+    this.arena = arena;
+    this.tolerance = tolerance;
+    this.limits = limits;
+    this.observers = observers;
+    long dimension = problem.dimension();
+    Operator operator = problem.operator().bind(arena, dimension);
+    stepper = new Stepper(operator, problem.resolvent().bind(arena, dimension), arena, dimension);
+    criterion = problem.criterion().bind(arena, operator);
+    monotonicity = new MonotonicityWatch(problem.operator());
+    start = new Slot(arena, dimension);
+    shelter = new Slot(arena, dimension);
+    best = start;
+    violationFrom = start;
+    violationTo = start;
+    forget();
+  }
+
+  Status solve(Iteration method, Vec x, boolean warm) {
+    startedAt = limits.nanos() == Limits.NONE ? 0 : System.nanoTime();
+    forget();
+    if (enterStart(x)) {
+      method.start(start, warm);
+    }
+    stepping = true;
+    Status outcome = status;
+    while (outcome == null) {
+      long before = evaluations;
+      method.step();
+      if (status == null && evaluations == before) {
+        throw new IllegalStateException("the method took a step without evaluating F");
+      }
+      outcome = status;
+    }
+    // The point is not finite only if the resolvent failed on the start itself.
+    if (Double.isFinite(best.point.norm())) {
+      x.copyFrom(best.point);
+    }
+    return outcome;
+  }
+
+  /** Clears all that the last solve left. */
+  void forget() {
+    status = null;
+    best = start;
+    start.certificateNorm = Double.POSITIVE_INFINITY;
+    residual = Double.POSITIVE_INFINITY;
+    iterations = 0;
+    evaluations = 0;
+    stepping = false;
+  }
+
+  private boolean enterStart(Vec x) {
+    for (double step : ENTRY_STEPS) {
+      stepper.enter(x, step, start);
+      evaluations++;
+      if (start.finite) {
+        progress.begin();
+        monotonicity.begin(start);
+        consider(start);
+        return status == null;
+      }
+      if (limitReached() != null) {
+        break;
+      }
+    }
+    status = Status.NON_FINITE;
+    return false;
+  }
+
+  @Override
+  public boolean advance(Iterate from, double step, Move move, Iterate into) {
+    if (status != null) {
+      return false;
+    }
+    Slot origin = (Slot) from;
+    Slot trial = writable(into);
+    if (trial == origin || trial == move.previous()) {
+      throw new IllegalArgumentException("a trial cannot overwrite an iterate that it starts from");
+    }
+    stepper.advance(origin, step, move, trial);
+    if (trial.finite && monotonicity.isViolatedBy(trial)) {
+      status = Status.NOT_MONOTONE;
+      violationFrom = origin;
+      violationTo = trial;
+    }
+    return afterEvaluation(trial);
+  }
+
+  @Override
+  public boolean enter(Vec point, Iterate into) {
+    if (status != null) {
+      return false;
+    }
+    Slot slot = writable(into);
+    stepper.enter(point, ENTRY_STEPS[0], slot);
+    return afterEvaluation(slot);
+  }
+
+  @Override
+  public boolean offer(Iterate candidate) {
+    if (status != null) {
+      return false;
+    }
+    Slot slot = (Slot) candidate;
+    double score = consider(slot);
+    if (stepping) {
+      iterations++;
+      for (Observer observer : observers) {
+        observer.onStep(this, slot);
+      }
+      end(progress.afterStep(slot, score));
+      end(iterations >= limits.iterations() ? Status.ITERATION_LIMIT : null);
+      end(cancelled ? Status.CANCELLED : null);
+    }
+    return status == null;
+  }
+
+  /** Polls after an evaluation, not before, so that even a limit of zero leaves a scored point. */
+  private boolean afterEvaluation(Slot trial) {
+    evaluations++;
+    end(progress.afterTrial(trial));
+    Status limit = limitReached();
+    if (status != null || limit != null) {
+      consider(trial);
+      end(limit);
+    }
+    return status == null;
+  }
+
+  private @Nullable Status limitReached() {
+    if (cancelled) {
+      return Status.CANCELLED;
+    }
+    if (evaluations >= limits.evaluations()) {
+      return Status.ITERATION_LIMIT;
+    }
+    boolean late = limits.nanos() != Limits.NONE && System.nanoTime() - startedAt >= limits.nanos();
+    return late ? Status.TIME_LIMIT : null;
+  }
+
+  /** Scores a point, keeps it if it is the best or decides the solve, and returns the score. */
+  private double consider(Slot candidate) {
+    if (!candidate.finite) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double score = criterion.score(candidate);
+    Status verdict = criterion.verdict(candidate, score, tolerance);
+    if (score < residual || (verdict != null && !Double.isNaN(score))) {
+      best = candidate;
+      residual = score;
+    }
+    end(verdict);
+    return score;
+  }
+
+  /** Ends the solve with a status, unless that is null or the solve has one already. */
+  private void end(@Nullable Status outcome) {
+    if (status == null) {
+      status = outcome;
+    }
+  }
+
+  private Slot writable(Iterate iterate) {
+    Slot slot = (Slot) iterate;
+    if (slot == best) {
+      shelter.takeOver(slot);
+      best = shelter;
+    }
+    return slot;
+  }
+
+  void setCancelled(boolean cancelled) {
+    this.cancelled = cancelled;
+  }
+
+  boolean certificate(Vec out) {
+    boolean exists = Double.isFinite(best.certificateNorm);
+    if (exists) {
+      best.certificate(out);
+    }
+    return exists;
+  }
+
+  Optional<Counterexample> counterexample() {
+    return status == Status.NOT_MONOTONE
+        ? Optional.of(
+            new Counterexample(violationFrom.point.toArray(), violationTo.point.toArray()))
+        : Optional.empty();
+  }
+
+  @Override
+  public Operator operator() {
+    return problem.operator();
+  }
+
+  @Override
+  public double strongMonotonicity() {
+    return problem.strongMonotonicity();
+  }
+
+  @Override
+  public Vec newVector() {
+    return Vec.allocate(arena, problem.dimension());
+  }
+
+  @Override
+  public Iterate newIterate() {
+    return new Slot(arena, problem.dimension());
+  }
+
+  @Override
+  public long iterations() {
+    return iterations;
+  }
+
+  @Override
+  public long evaluations() {
+    return evaluations;
+  }
+
+  @Override
+  public double residual() {
+    return residual;
+  }
+}

@@ -1,0 +1,130 @@
+package dev.resolvent.solver;
+
+import static dev.resolvent.simd.Level1Kernels.isSafeSquare;
+
+import dev.resolvent.internal.FusedPass;
+import dev.resolvent.method.Iterate;
+import dev.resolvent.method.Move;
+import dev.resolvent.offheap.Vec;
+import dev.resolvent.operator.Operator;
+import dev.resolvent.prox.Resolvent;
+import dev.resolvent.simd.Kernels;
+import dev.resolvent.simd.Step;
+import dev.resolvent.simd.TrialSums;
+import java.lang.foreign.Arena;
+import org.jspecify.annotations.Nullable;
+
+/** The arithmetic of a trial: extrapolate and resolve, evaluate F once, and measure. */
+final class Stepper {
+  private final long dimension;
+  private final Operator operator;
+  private final Resolvent resolvent;
+  private final @Nullable FusedPass fused;
+  private final Step operands = new Step();
+  private final TrialSums sums = new TrialSums();
+  private final Vec first;
+  private final Vec second;
+
+  Stepper(Operator operator, Resolvent resolvent, Arena arena, long dimension) {
+    this.dimension = dimension;
+    this.operator = operator;
+    this.resolvent = resolvent;
+    fused = resolvent instanceof FusedPass pass ? pass : null;
+    first = Vec.allocate(arena, dimension);
+    second = Vec.allocate(arena, dimension);
+  }
+
+  void advance(Slot from, double step, Move move, Slot into) {
+    Iterate previous = move.previous();
+    Iterate before = previous == null ? from : previous;
+    Vec pulledTo = move.anchor();
+    Vec anchor = pulledTo == null ? from.point : pulledTo;
+    Step s = operands;
+    s.x = from.point.segment();
+    s.f = from.value.segment();
+    s.xBefore = before.point().segment();
+    s.fBefore = before.value().segment();
+    s.anchor = anchor.segment();
+    s.w = into.forward.segment();
+    s.xNext = into.point.segment();
+    s.fNext = into.value.segment();
+    s.size = step;
+    s.inertia = move.inertia();
+    s.reflection = move.reflection();
+    s.shift = move.shift();
+    if (fused != null) {
+      fused.step(s, 0, dimension);
+    } else {
+      Kernels.active().step().free(s, 0, dimension);
+      resolvent.resolve(step, into.forward, into.point);
+    }
+    operator.apply(into.point, into.value);
+    Kernels.active().trial().measure(s, dimension, sums);
+    into.stepSize = step;
+    if (sumsAreSafe()) {
+      readSums(into);
+    } else {
+      measureWithCare(from, anchor, move.shift(), into);
+    }
+  }
+
+  /** Resolves a point with a step so small that it only projects on dom B, and evaluates F. */
+  void enter(Vec point, double step, Slot into) {
+    into.forward.copyFrom(point);
+    resolvent.resolve(step, into.forward, into.point);
+    operator.apply(into.point, into.value);
+    into.stepSize = step;
+    into.finite = Double.isFinite(into.point.norm()) && Double.isFinite(into.value.norm());
+    into.distance = 0;
+    into.slope = 0;
+    into.cosine = 0;
+    into.certificateNorm = Double.POSITIVE_INFINITY;
+    into.shiftedCertificateNorm = Double.POSITIVE_INFINITY;
+    into.forwardNorm = 0;
+  }
+
+  private boolean sumsAreSafe() {
+    return isSafeSquare(sums.moved)
+        && isSafeSquare(sums.changed)
+        && isSafeSquare(sums.certificate)
+        && isSafeSquare(sums.shifted)
+        && isSafeSquare(sums.forward);
+  }
+
+  private void readSums(Slot into) {
+    double change = Math.sqrt(sums.changed);
+    into.finite = true;
+    into.distance = Math.sqrt(sums.moved);
+    into.slope = change / into.distance;
+    into.cosine = sums.aligned / (change * into.distance);
+    into.certificateNorm = Math.sqrt(sums.certificate);
+    into.shiftedCertificateNorm = Math.sqrt(sums.shifted);
+    into.forwardNorm = Math.sqrt(sums.forward);
+  }
+
+  /** Measures again in separate passes, with norms that neither overflow nor vanish. */
+  private void measureWithCare(Slot from, Vec anchor, double shift, Slot into) {
+    first.setCombination(1, into.point, -1, from.point);
+    second.setCombination(1, into.value, -1, from.value);
+    double change = second.norm();
+    into.distance = first.norm();
+    into.slope = change == 0 ? 0 : change / into.distance;
+    into.cosine = 0;
+    if (change >= Double.MIN_NORMAL && into.distance >= Double.MIN_NORMAL) {
+      first.setScaled(1 / into.distance, first);
+      second.setScaled(1 / change, second);
+      into.cosine = first.dot(second);
+    }
+    into.certificate(first);
+    into.certificateNorm = first.norm();
+    second.setCombination(1, into.point, -1, anchor);
+    second.setCombination(shift, second, 1, first);
+    into.shiftedCertificateNorm = second.norm();
+    into.forwardNorm = into.forward.norm();
+    into.finite =
+        Double.isFinite(into.distance)
+            && Double.isFinite(change)
+            && Double.isFinite(into.certificateNorm)
+            && Double.isFinite(into.forwardNorm);
+  }
+}
