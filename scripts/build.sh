@@ -14,7 +14,7 @@ maven() {
   fi
   # Maven's own libraries draw warnings from Java 25 without these flags.
   (cd "$root" &&
-    MAVEN_OPTS="--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow ${MAVEN_OPTS:-}" \
+    MAVEN_OPTS="--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -Djansi.noreset=true ${MAVEN_OPTS:-}" \
       mvn --batch-mode --no-transfer-progress "$@")
 }
 

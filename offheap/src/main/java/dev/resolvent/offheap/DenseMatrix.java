@@ -14,17 +14,18 @@ public final class DenseMatrix implements Matrix {
   /** Shorter rows are packed, as padding them would add up to seven times their size. */
   private static final long SHORTEST_PADDED_ROW = 32;
 
-  /** Two blocks of a sweep are in use at once, and should stay in the second-level cache. */
+  /** How much of each band a sweep takes at once. All four must fit the second-level cache. */
   private static final long BLOCK_BYTES = 64 * 1024;
 
   private final DenseRows storage;
   private final long rows;
   private final long blockRows;
 
-  private DenseMatrix(DenseRows storage, long rows) {
+  private DenseMatrix(DenseRows storage) {
     this.storage = storage;
-    this.rows = rows;
-    this.blockRows = Math.clamp(BLOCK_BYTES / Math.max(1, storage.rowBytes()), 8, 512) & -8;
+    this.rows = storage.rows();
+    long fitting = Math.clamp(BLOCK_BYTES / Math.max(1, storage.rowBytes()), 1, 256);
+    this.blockRows = fitting < 8 ? fitting : fitting & -8;
   }
 
   /** Allocates a matrix of zeros. */
@@ -36,7 +37,7 @@ public final class DenseMatrix implements Matrix {
     }
     long stride = columns < SHORTEST_PADDED_ROW ? columns : (columns + 7) & -8;
     MemorySegment entries = Memory.allocate(arena, rows * stride, Double.BYTES);
-    return new DenseMatrix(new DenseRows(entries, columns, stride * Double.BYTES), rows);
+    return new DenseMatrix(new DenseRows(entries, rows, columns, stride * Double.BYTES));
   }
 
   /** Allocates a copy of the given rows, which must have one length. */
@@ -90,37 +91,37 @@ public final class DenseMatrix implements Matrix {
   @Override
   public void multiply(Vec x, Vec out) {
     Memory.requireProduct(x, columns(), out, rows);
-    Kernels.active().dense().multiply(storage, x.segment(), out.segment(), 0, rows);
+    DenseKernels kernels = Kernels.active().dense();
+    kernels.multiply(storage, x.segment(), out.segment(), 0, storage.bandRows());
+    kernels.multiplySpare(storage, x.segment(), out.segment());
   }
 
   @Override
   public void multiplyTransposed(Vec y, Vec out) {
     Memory.requireProduct(y, rows, out, columns());
+    DenseKernels kernels = Kernels.active().dense();
     out.fill(0);
-    Kernels.active().dense().accumulate(storage, y.segment(), out.segment(), 0, rows);
+    kernels.accumulate(storage, y.segment(), out.segment(), 0, storage.bandRows());
+    kernels.accumulateSpare(storage, y.segment(), out.segment());
   }
 
   @Override
   public void sweep(Vec x, Vec products, RowRange between, Vec y, Vec out) {
     Memory.requireSweep(this, x, products, y, out);
     DenseKernels kernels = Kernels.active().dense();
+    long bandRows = storage.bandRows();
     out.fill(0);
-    kernels.multiply(storage, x.segment(), products.segment(), 0, Math.min(blockRows, rows));
-    for (long from = 0; from < rows; from += blockRows) {
-      long to = Math.min(from + blockRows, rows);
-      between.apply(from, to);
-      long paired = from + Math.min(blockRows, rows - to);
-      kernels.accumulateAndMultiply(
-          storage,
-          y.segment(),
-          out.segment(),
-          from,
-          paired,
-          blockRows,
-          x.segment(),
-          products.segment());
-      kernels.accumulate(storage, y.segment(), out.segment(), paired, to);
+    for (long from = 0; from < bandRows; from += blockRows) {
+      long to = Math.min(from + blockRows, bandRows);
+      kernels.multiply(storage, x.segment(), products.segment(), from, to);
+      for (int band = 0; band < DenseRows.BANDS; band++) {
+        between.apply(band * bandRows + from, band * bandRows + to);
+      }
+      kernels.accumulate(storage, y.segment(), out.segment(), from, to);
     }
+    kernels.multiplySpare(storage, x.segment(), products.segment());
+    between.apply(DenseRows.BANDS * bandRows, rows);
+    kernels.accumulateSpare(storage, y.segment(), out.segment());
   }
 
   @Override

@@ -20,8 +20,9 @@ public sealed interface Matrix permits DenseMatrix, SparseMatrix {
 
   /**
    * Sets products = Ax and out = Aᵀy, reading A from memory once. Between the two, {@code between}
-   * is shown each range of rows, in order, and may fill that range of y from the products: that is
-   * how Aᵀφ(Ax) takes one pass. The results are those of the two separate products, bit for bit.
+   * is shown every row once, a range at a time, and may fill that range of y from the products:
+   * that is how Aᵀφ(Ax) takes one pass. The results are those of the two separate products, bit for
+   * bit.
    */
   void sweep(Vec x, Vec products, RowRange between, Vec y, Vec out);
 

@@ -1,78 +1,77 @@
 package dev.resolvent.simd;
 
+import static dev.resolvent.simd.DenseRows.BANDS;
 import static dev.resolvent.simd.Level1Kernels.DOUBLE;
 
 import java.lang.foreign.MemorySegment;
 
 /**
- * Products with a range of rows of a dense matrix. Each row's dot product follows {@link Order},
- * and the rows join a transposed product one by one, so no result depends on how the rows are cut
- * into ranges. Outputs must not overlap inputs.
+ * Products with a dense matrix. A range counts rows within a band, and stands for those rows of
+ * every band. Each row's dot product follows {@link Order}. Rows join a transposed product one by
+ * one: the first of each band, then the second of each, and the spare rows last. So no result
+ * depends on how the bands are cut into ranges. Outputs must not overlap inputs.
  */
 public class DenseKernels {
   DenseKernels() {}
 
-  /** Sets productsᵢ = ⟨row i, x⟩ for the rows in the range. */
+  /** Sets productsᵢ = ⟨row i, x⟩ for a range of the bands. */
   public void multiply(DenseRows a, MemorySegment x, MemorySegment products, long from, long to) {
-    for (long row = from; row < to; row++) {
-      double product = Level1Kernels.dotAt(a.entries(), row * a.rowBytes(), x, 0, a.columns());
-      products.set(DOUBLE, row * 8, product);
+    for (long first = from; first < to; first++) {
+      for (int band = 0; band < BANDS; band++) {
+        long row = first + band * a.bandRows();
+        products.set(DOUBLE, row * 8, dotRow(a, row, x));
+      }
     }
   }
 
-  /** Adds Σ yᵢ·(row i) over the range to {@code out}. */
+  /** Sets productsᵢ = ⟨row i, x⟩ for the spare rows. */
+  public final void multiplySpare(DenseRows a, MemorySegment x, MemorySegment products) {
+    for (long row = BANDS * a.bandRows(); row < a.rows(); row++) {
+      products.set(DOUBLE, row * 8, dotRow(a, row, x));
+    }
+  }
+
+  /** Adds Σ yᵢ·(row i) over a range of the bands to {@code out}. */
   public void accumulate(DenseRows a, MemorySegment y, MemorySegment out, long from, long to) {
-    long row = from;
-    for (; row + 4 <= to; row += 4) {
-      accumulateFour(a, row, y, out, 0);
-    }
-    for (; row < to; row++) {
-      accumulateOne(a, row, y, out, 0);
+    for (long row = from; row < to; row++) {
+      accumulateBands(a, row, y, out, 0);
     }
   }
 
-  /**
-   * Does {@link #accumulate} on the range and {@link #multiply} on the range {@code lead} rows
-   * further on. In one loop, the first works from the cache while the second waits for memory.
-   */
-  public void accumulateAndMultiply(
-      DenseRows a,
-      MemorySegment y,
-      MemorySegment out,
-      long from,
-      long to,
-      long lead,
-      MemorySegment x,
-      MemorySegment products) {
-    accumulate(a, y, out, from, to);
-    multiply(a, x, products, from + lead, to + lead);
-  }
-
-  /** Adds four rows to {@code out}, from byte {@code first} of each on. */
-  static void accumulateFour(
-      DenseRows a, long row, MemorySegment y, MemorySegment out, long first) {
-    MemorySegment entries = a.entries();
-    long stride = a.rowBytes();
-    long start = row * stride;
-    long end = a.columns() * 8;
-    double y0 = y.get(DOUBLE, row * 8);
-    double y1 = y.get(DOUBLE, row * 8 + 8);
-    double y2 = y.get(DOUBLE, row * 8 + 16);
-    double y3 = y.get(DOUBLE, row * 8 + 24);
-    for (long at = first; at < end; at += 8) {
-      double sum = out.get(DOUBLE, at) + entries.get(DOUBLE, start + at) * y0;
-      sum += entries.get(DOUBLE, start + stride + at) * y1;
-      sum += entries.get(DOUBLE, start + 2 * stride + at) * y2;
-      out.set(DOUBLE, at, sum + entries.get(DOUBLE, start + 3 * stride + at) * y3);
+  /** Adds Σ yᵢ·(row i) over the spare rows to {@code out}. */
+  public final void accumulateSpare(DenseRows a, MemorySegment y, MemorySegment out) {
+    for (long row = BANDS * a.bandRows(); row < a.rows(); row++) {
+      accumulateRow(a, row, y.get(DOUBLE, row * 8), out, 0);
     }
   }
 
-  /** Adds one row to {@code out}, from its byte {@code first} on. */
-  static void accumulateOne(DenseRows a, long row, MemorySegment y, MemorySegment out, long first) {
+  double dotRow(DenseRows a, long row, MemorySegment x) {
+    return Level1Kernels.dotAt(a.entries(), row * a.rowBytes(), x, 0, a.columns());
+  }
+
+  /** Adds a multiple of one row to {@code out}, from its byte {@code first} on. */
+  void accumulateRow(DenseRows a, long row, double factor, MemorySegment out, long first) {
     long start = row * a.rowBytes();
-    double factor = y.get(DOUBLE, row * 8);
     for (long at = first; at < a.columns() * 8; at += 8) {
       out.set(DOUBLE, at, out.get(DOUBLE, at) + a.entries().get(DOUBLE, start + at) * factor);
+    }
+  }
+
+  /** Adds one row of each band to {@code out}, from byte {@code first} of each on. */
+  static void accumulateBands(
+      DenseRows a, long row, MemorySegment y, MemorySegment out, long first) {
+    MemorySegment entries = a.entries();
+    long gap = a.bandRows() * a.rowBytes();
+    long start = row * a.rowBytes();
+    double y0 = y.get(DOUBLE, row * 8);
+    double y1 = y.get(DOUBLE, (row + a.bandRows()) * 8);
+    double y2 = y.get(DOUBLE, (row + 2 * a.bandRows()) * 8);
+    double y3 = y.get(DOUBLE, (row + 3 * a.bandRows()) * 8);
+    for (long at = first; at < a.columns() * 8; at += 8) {
+      double sum = out.get(DOUBLE, at) + entries.get(DOUBLE, start + at) * y0;
+      sum += entries.get(DOUBLE, start + gap + at) * y1;
+      sum += entries.get(DOUBLE, start + 2 * gap + at) * y2;
+      out.set(DOUBLE, at, sum + entries.get(DOUBLE, start + 3 * gap + at) * y3);
     }
   }
 }

@@ -1,50 +1,28 @@
 package dev.resolvent.simd;
 
 import static dev.resolvent.simd.Level1Kernels.DOUBLE;
-import static dev.resolvent.simd.Order.GROUP_BYTES;
-import static dev.resolvent.simd.Order.TILE_BYTES;
 
-/** The fused Lipschitz test and certificate: six sums over a finished {@link Step}, in one walk. */
+import java.util.Arrays;
+
+/**
+ * The fused Lipschitz test and certificate: six sums over a finished {@link Step}, in one walk.
+ * Element i goes to partial sum i mod 8. These sums have scratch space, so unlike those of {@link
+ * Order} they run on across tiles.
+ */
 public class TrialKernels {
-  private final long walkBytes;
-
-  TrialKernels() {
-    this(Double.BYTES);
-  }
-
-  TrialKernels(long walkBytes) {
-    this.walkBytes = walkBytes;
-  }
+  TrialKernels() {}
 
   /** Fills {@code sums} from the first {@code count} elements. */
   public final void measure(Step s, long count, TrialSums sums) {
-    sums.clear();
-    long end = Order.groupsEnd(0, count) * 8;
-    for (long tile = 0; tile < end; tile += TILE_BYTES) {
-      long tileEnd = Math.min(end, tile + TILE_BYTES);
-      for (long first = tile; first < tile + GROUP_BYTES; first += walkBytes) {
-        walk(s, first, tileEnd, sums);
-      }
-    }
-    if (end < count * 8) {
-      add(s, end, count * 8, 8, sums);
-    }
+    Arrays.fill(sums.partials, 0);
+    add(s, 0, count, sums.partials);
+    sums.addUpPartials();
   }
 
-  /** Adds the partial sums that start at byte {@code first} of a tile. */
-  void walk(Step s, long first, long end, TrialSums sums) {
-    add(s, first, end, GROUP_BYTES, sums);
-  }
-
-  private static void add(Step s, long first, long end, long stride, TrialSums sums) {
+  /** Adds a range, which starts on a whole group, to the partial sums. */
+  void add(Step s, long from, long to, double[] partials) {
     double inverse = 1 / s.size;
-    double moved = 0;
-    double changed = 0;
-    double aligned = 0;
-    double certificate = 0;
-    double shifted = 0;
-    double forward = 0;
-    for (long at = first; at < end; at += stride) {
+    for (long at = from * 8; at < to * 8; at += 8) {
       double x = s.xNext.get(DOUBLE, at);
       double f = s.fNext.get(DOUBLE, at);
       double w = s.w.get(DOUBLE, at);
@@ -52,18 +30,13 @@ public class TrialKernels {
       double df = f - s.f.get(DOUBLE, at);
       double r = (w - x) * inverse + f;
       double q = (x - s.anchor.get(DOUBLE, at)) * s.shift + r;
-      moved += dx * dx;
-      changed += df * df;
-      aligned += df * dx;
-      certificate += r * r;
-      shifted += q * q;
-      forward += w * w;
+      int lane = (int) (at >> 3) & 7;
+      partials[lane] += dx * dx;
+      partials[lane + 8] += df * df;
+      partials[lane + 16] += df * dx;
+      partials[lane + 24] += r * r;
+      partials[lane + 32] += q * q;
+      partials[lane + 40] += w * w;
     }
-    sums.moved += moved;
-    sums.changed += changed;
-    sums.aligned += aligned;
-    sums.certificate += certificate;
-    sums.shifted += shifted;
-    sums.forward += forward;
   }
 }

@@ -23,15 +23,24 @@ public final class TrialSums {
   /** ‖w‖², which sizes the rounding error of r. */
   public double forward;
 
+  /** Eight partial sums for each of the six above, in their order. */
+  final double[] partials = new double[6 * Order.GROUP];
+
   /** Creates sums of zero. */
   public TrialSums() {}
 
-  void clear() {
-    moved = 0;
-    changed = 0;
-    aligned = 0;
-    certificate = 0;
-    shifted = 0;
-    forward = 0;
+  void addUpPartials() {
+    moved = total(0);
+    changed = total(8);
+    aligned = total(16);
+    certificate = total(24);
+    shifted = total(32);
+    forward = total(40);
+  }
+
+  private double total(int at) {
+    double[] p = partials;
+    return ((p[at] + p[at + 1]) + (p[at + 2] + p[at + 3]))
+        + ((p[at + 4] + p[at + 5]) + (p[at + 6] + p[at + 7]));
   }
 }

@@ -27,13 +27,18 @@ final class VectorLevel1Kernels extends Level1Kernels {
     double total = 0;
     for (long tile = from * 8; tile < end * 8; tile += TILE_BYTES) {
       long tileEnd = Math.min(end * 8, tile + TILE_BYTES);
-      for (long first = tile; first < tile + GROUP_BYTES; first += BYTES) {
+      for (int lane = 0; lane < Order.GROUP; lane += LANES) {
+        long first = tile + lane * 8L;
         var partial = DoubleVector.zero(DOUBLES);
         for (long at = first; at < tileEnd; at += GROUP_BYTES) {
           partial = partial.add(fromMemorySegment(DOUBLES, x, at, NATIVE));
         }
-        for (int lane = 0; lane < LANES; lane++) {
-          total += partial.lane(lane);
+        total = total + partial.lane(0) + partial.lane(1);
+        if (LANES > 2) {
+          total = total + partial.lane(2) + partial.lane(3);
+        }
+        if (LANES > 4) {
+          total = total + partial.lane(4) + partial.lane(5) + partial.lane(6) + partial.lane(7);
         }
       }
     }
@@ -86,14 +91,19 @@ final class VectorLevel1Kernels extends Level1Kernels {
     double total = 0;
     for (long tile = 0; tile < end; tile += TILE_BYTES) {
       long tileEnd = Math.min(end, tile + TILE_BYTES);
-      for (long first = tile; first < tile + GROUP_BYTES; first += BYTES) {
+      for (int lane = 0; lane < Order.GROUP; lane += LANES) {
+        long first = tile + lane * 8L;
         var partial = DoubleVector.zero(DOUBLES);
         for (long at = first; at < tileEnd; at += GROUP_BYTES) {
           var left = fromMemorySegment(DOUBLES, x, xAt + at, NATIVE);
           partial = partial.add(left.mul(fromMemorySegment(DOUBLES, y, yAt + at, NATIVE)));
         }
-        for (int lane = 0; lane < LANES; lane++) {
-          total += partial.lane(lane);
+        total = total + partial.lane(0) + partial.lane(1);
+        if (LANES > 2) {
+          total = total + partial.lane(2) + partial.lane(3);
+        }
+        if (LANES > 4) {
+          total = total + partial.lane(4) + partial.lane(5) + partial.lane(6) + partial.lane(7);
         }
       }
     }

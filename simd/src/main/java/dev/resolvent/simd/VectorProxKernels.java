@@ -92,7 +92,8 @@ final class VectorProxKernels extends ProxKernels {
     long count = 0;
     for (long tile = from * 8; tile < end; tile += TILE_BYTES) {
       long tileEnd = Math.min(end, tile + TILE_BYTES);
-      for (long first = tile; first < tile + GROUP_BYTES; first += BYTES) {
+      for (int lane = 0; lane < Order.GROUP; lane += LANES) {
+        long first = tile + lane * 8L;
         var partial = zero;
         for (long at = first; at < tileEnd; at += GROUP_BYTES) {
           var v = fromMemorySegment(DOUBLES, in, at, NATIVE).sub(max);
@@ -100,8 +101,12 @@ final class VectorProxKernels extends ProxKernels {
           partial = partial.add(zero.blend(v, above));
           count += above.trueCount();
         }
-        for (int lane = 0; lane < LANES; lane++) {
-          sum += partial.lane(lane);
+        sum = sum + partial.lane(0) + partial.lane(1);
+        if (LANES > 2) {
+          sum = sum + partial.lane(2) + partial.lane(3);
+        }
+        if (LANES > 4) {
+          sum = sum + partial.lane(4) + partial.lane(5) + partial.lane(6) + partial.lane(7);
         }
       }
     }

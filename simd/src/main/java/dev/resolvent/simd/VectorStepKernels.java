@@ -41,7 +41,8 @@ final class VectorStepKernels extends StepKernels {
     double total = 0;
     for (long tile = from * 8; tile < end * 8; tile += TILE_BYTES) {
       long tileEnd = Math.min(end * 8, tile + TILE_BYTES);
-      for (long first = tile; first < tile + GROUP_BYTES; first += BYTES) {
+      for (int lane = 0; lane < Order.GROUP; lane += LANES) {
+        long first = tile + lane * 8L;
         total = addSquares(s, first, tileEnd, total);
       }
     }
@@ -61,8 +62,12 @@ final class VectorStepKernels extends StepKernels {
       w.intoMemorySegment(s.xNext, at, NATIVE);
       partial = partial.add(w.mul(w));
     }
-    for (int lane = 0; lane < LANES; lane++) {
-      total += partial.lane(lane);
+    total = total + partial.lane(0) + partial.lane(1);
+    if (LANES > 2) {
+      total = total + partial.lane(2) + partial.lane(3);
+    }
+    if (LANES > 4) {
+      total = total + partial.lane(4) + partial.lane(5) + partial.lane(6) + partial.lane(7);
     }
     return total;
   }

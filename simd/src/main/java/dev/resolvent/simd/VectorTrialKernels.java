@@ -1,7 +1,7 @@
 package dev.resolvent.simd;
 
 import static dev.resolvent.simd.Order.GROUP_BYTES;
-import static dev.resolvent.simd.Species.BYTES;
+import static dev.resolvent.simd.Order.TILE_BYTES;
 import static dev.resolvent.simd.Species.DOUBLES;
 import static dev.resolvent.simd.Species.LANES;
 import static dev.resolvent.simd.Species.NATIVE;
@@ -11,19 +11,28 @@ import jdk.incubator.vector.DoubleVector;
 
 /** {@link TrialKernels} on the Vector API. */
 final class VectorTrialKernels extends TrialKernels {
-  VectorTrialKernels() {
-    super(BYTES);
-  }
+  /** Narrow vectors walk each tile several times. Eight lanes take the whole range at once. */
+  private static final long WALK_BYTES = LANES == Order.GROUP ? 1L << 60 : TILE_BYTES;
 
   @Override
-  void walk(Step s, long first, long end, TrialSums sums) {
+  void add(Step s, long from, long to, double[] partials) {
+    long end = Order.groupsEnd(from, to);
+    for (long tile = from * 8; tile < end * 8; tile += WALK_BYTES) {
+      for (int lane = 0; lane < Order.GROUP; lane += LANES) {
+        walk(s, tile + lane * 8L, Math.min(end * 8, tile + WALK_BYTES), partials, lane);
+      }
+    }
+    super.add(s, end, to, partials);
+  }
+
+  private static void walk(Step s, long first, long end, double[] partials, int lane) {
     double inverse = 1 / s.size;
-    var moved = DoubleVector.zero(DOUBLES);
-    var changed = moved;
-    var aligned = moved;
-    var certificate = moved;
-    var shifted = moved;
-    var forward = moved;
+    var moved = DoubleVector.fromArray(DOUBLES, partials, lane);
+    var changed = DoubleVector.fromArray(DOUBLES, partials, lane + 8);
+    var aligned = DoubleVector.fromArray(DOUBLES, partials, lane + 16);
+    var certificate = DoubleVector.fromArray(DOUBLES, partials, lane + 24);
+    var shifted = DoubleVector.fromArray(DOUBLES, partials, lane + 32);
+    var forward = DoubleVector.fromArray(DOUBLES, partials, lane + 40);
     for (long at = first; at < end; at += GROUP_BYTES) {
       var x = fromMemorySegment(DOUBLES, s.xNext, at, NATIVE);
       var f = fromMemorySegment(DOUBLES, s.fNext, at, NATIVE);
@@ -39,13 +48,11 @@ final class VectorTrialKernels extends TrialKernels {
       shifted = shifted.add(q.mul(q));
       forward = forward.add(w.mul(w));
     }
-    for (int lane = 0; lane < LANES; lane++) {
-      sums.moved += moved.lane(lane);
-      sums.changed += changed.lane(lane);
-      sums.aligned += aligned.lane(lane);
-      sums.certificate += certificate.lane(lane);
-      sums.shifted += shifted.lane(lane);
-      sums.forward += forward.lane(lane);
-    }
+    moved.intoArray(partials, lane);
+    changed.intoArray(partials, lane + 8);
+    aligned.intoArray(partials, lane + 16);
+    certificate.intoArray(partials, lane + 24);
+    shifted.intoArray(partials, lane + 32);
+    forward.intoArray(partials, lane + 40);
   }
 }

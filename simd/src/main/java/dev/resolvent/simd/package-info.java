@@ -11,6 +11,7 @@
  *
  * <p>No vector is passed to or returned from a method of ours, although that repeats some lines: C2
  * keeps a vector in a register only if it inlines every method that touches it, and a few segment
- * accesses use up its inlining budget.
+ * accesses use up its inlining budget. Lanes are added in spelt-out lines, as C2 compiles a loop
+ * over them to a switch.
  */
 package dev.resolvent.simd;
