@@ -14,6 +14,17 @@ final class VectorTrialKernels extends TrialKernels {
   /** Narrow vectors walk each tile several times. Eight lanes take the whole range at once. */
   private static final long WALK_BYTES = LANES == Order.GROUP ? 1L << 60 : TILE_BYTES;
 
+  /**
+   * Not a constant, so that C2 leaves the loop rolled. Unrolled up to 64 times, as it otherwise is
+   * on long vectors, the six accumulators' terms spill to the stack and the pass takes twice as
+   * long.
+   */
+  private final long stride;
+
+  VectorTrialKernels() {
+    stride = GROUP_BYTES;
+  }
+
   @Override
   void add(Step s, long from, long to, double[] partials) {
     long end = Order.groupsEnd(from, to);
@@ -25,7 +36,7 @@ final class VectorTrialKernels extends TrialKernels {
     super.add(s, end, to, partials);
   }
 
-  private static void walk(Step s, long first, long end, double[] partials, int lane) {
+  private void walk(Step s, long first, long end, double[] partials, int lane) {
     double inverse = 1 / s.size;
     var moved = DoubleVector.fromArray(DOUBLES, partials, lane);
     var changed = DoubleVector.fromArray(DOUBLES, partials, lane + 8);
@@ -33,7 +44,7 @@ final class VectorTrialKernels extends TrialKernels {
     var certificate = DoubleVector.fromArray(DOUBLES, partials, lane + 24);
     var shifted = DoubleVector.fromArray(DOUBLES, partials, lane + 32);
     var forward = DoubleVector.fromArray(DOUBLES, partials, lane + 40);
-    for (long at = first; at < end; at += GROUP_BYTES) {
+    for (long at = first, by = stride; at < end; at += by) {
       var x = fromMemorySegment(DOUBLES, s.xNext, at, NATIVE);
       var f = fromMemorySegment(DOUBLES, s.fNext, at, NATIVE);
       var w = fromMemorySegment(DOUBLES, s.w, at, NATIVE);

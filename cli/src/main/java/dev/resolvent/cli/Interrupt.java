@@ -1,0 +1,39 @@
+package dev.resolvent.cli;
+
+import dev.resolvent.solver.Solver;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns Ctrl-C, or a request to terminate, into a cancelled solve: the JVM waits until the best
+ * point has been reported. Before a solve has begun there is nothing to report, and it just ends.
+ */
+final class Interrupt {
+  private static final long PATIENCE_SECONDS = 60;
+  private static final CompletableFuture<Integer> EXIT_CODE = new CompletableFuture<>();
+  private static volatile @Nullable Solver running;
+
+  private Interrupt() {}
+
+  static void watch() {
+    Runtime.getRuntime().addShutdownHook(new Thread(Interrupt::onShutdown));
+  }
+
+  static void cancels(Solver solver) {
+    running = solver;
+  }
+
+  static void finished(int code) {
+    EXIT_CODE.complete(code);
+  }
+
+  private static void onShutdown() {
+    Solver solver = running;
+    if (solver != null && !EXIT_CODE.isDone()) {
+      solver.cancel();
+      Runtime.getRuntime()
+          .halt(EXIT_CODE.completeOnTimeout(1, PATIENCE_SECONDS, TimeUnit.SECONDS).join());
+    }
+  }
+}

@@ -1,0 +1,37 @@
+package dev.resolvent.cli;
+
+import dev.resolvent.io.DataOptions.Target;
+import dev.resolvent.problem.Loss;
+import java.util.Locale;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** A value of {@code --loss}: the loss, and what it needs of the target column. */
+record LossName(String name, Loss loss, Target target) {
+
+  static final class Converter implements ITypeConverter<LossName> {
+    private static final String CHOICES = "squared, logistic, poisson, huber or power:P";
+
+    @Override
+    public LossName convert(String text) {
+      String name = text.toLowerCase(Locale.ROOT);
+      if (name.startsWith("power:")) {
+        double power = Numbers.parse(name.substring("power:".length()));
+        if (!(power > 1 && Double.isFinite(power))) {
+          throw new TypeConversionException(
+              "the P of power:P must be a number above 1, as in power:4");
+        }
+        return new LossName(name, Loss.power(power), Target.NUMBER);
+      }
+      return switch (name) {
+        case "squared" -> new LossName(name, Loss.squared(), Target.NUMBER);
+        case "logistic" -> new LossName(name, Loss.logistic(), Target.TWO_LABELS);
+        case "poisson" -> new LossName(name, Loss.poisson(), Target.NOT_NEGATIVE);
+        case "huber" -> new LossName(name, Loss.huber(1), Target.NUMBER);
+        default ->
+            throw new TypeConversionException(
+                "'" + text + "' is not a supported loss; choose " + CHOICES);
+      };
+    }
+  }
+}

@@ -1,0 +1,174 @@
+package dev.resolvent.cli;
+
+import dev.resolvent.method.Method;
+import dev.resolvent.method.Methods;
+import dev.resolvent.offheap.Vec;
+import dev.resolvent.solver.Inclusion;
+import dev.resolvent.solver.Solver;
+import dev.resolvent.solver.Status;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.lang.foreign.Arena;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** What every solving command shares: its options, and the way from a problem to a report. */
+abstract class SolvingCommand implements Callable<Integer> {
+  /** Lists these options after a command's own. */
+  private static final int LATE = 100;
+
+  /** A problem, and how to read a point of it. */
+  record Posed(Inclusion inclusion, Function<double[], Answer> reader) {}
+
+  @Spec CommandSpec spec;
+
+  @Option(
+      names = "--method",
+      order = LATE,
+      paramLabel = "NAME",
+      defaultValue = "auto",
+      completionCandidates = MethodNames.class,
+      description = "One of ${COMPLETION-CANDIDATES}. Default: auto.")
+  String methodName;
+
+  @Option(
+      names = "--tolerance",
+      order = LATE + 1,
+      paramLabel = "T",
+      converter = Numbers.Positive.class,
+      description = "Stop once the residual, defined above, is at most T.")
+  @Nullable Double tolerance;
+
+  @Option(
+      names = "--time-limit",
+      order = LATE + 2,
+      paramLabel = "SECONDS",
+      converter = Numbers.NotNegative.class,
+      description = "Stop solving after this long. Default: no limit.")
+  @Nullable Double timeLimit;
+
+  @Option(
+      names = "--max-iterations",
+      order = LATE + 3,
+      paramLabel = "N",
+      converter = Numbers.Count.class,
+      description = "Stop after N steps. Default: 1000000.")
+  @Nullable Long maxIterations;
+
+  @Option(
+      names = "--threads",
+      order = LATE + 4,
+      paramLabel = "N",
+      converter = Numbers.Count.class,
+      description = "Use at most N threads. The kernels of this version use one.")
+  @Nullable Long threads;
+
+  @Option(
+      names = "--output",
+      order = LATE + 5,
+      paramLabel = "FILE",
+      description =
+          "Also write the result to FILE: a name,value table if FILE ends in .csv, and JSON otherwise.")
+  @Nullable Path output;
+
+  @Option(
+      names = "--json",
+      order = LATE + 6,
+      description = "Print one JSON object in place of text.")
+  boolean json;
+
+  /** Reads the inputs and poses the problem. */
+  abstract Posed pose(Arena arena, Consumer<String> notes) throws IOException;
+
+  /** Returns the files that {@code --output} must not replace. */
+  abstract List<Path> inputs();
+
+  Method method(String name) {
+    return Methods.named(name);
+  }
+
+  @Override
+  public final Integer call() throws IOException {
+    PrintWriter out = spec.commandLine().getOut();
+    Method method = method(methodName);
+    OutputFile file = output == null ? null : new OutputFile(output, inputs());
+    Report report;
+    try (Arena arena = Arena.ofConfined()) {
+      // Held back until the input is known to be good, so that a fault is the only message.
+      List<String> notes = new ArrayList<>();
+      Posed posed = pose(arena, notes::add);
+      notes.forEach(this::note);
+      report = solve(posed, method, arena);
+    }
+    // The report is printed first: if the file then fails, the result is not lost.
+    if (json) {
+      report.writeJson(out);
+    } else {
+      report.writeText(out);
+    }
+    out.flush();
+    if (file != null && report.isUsable()) {
+      boolean table = String.valueOf(output).toLowerCase(Locale.ROOT).endsWith(".csv");
+      file.write(table ? report::writeCsv : report::writeJson);
+    } else if (file != null) {
+      note(output + " was not written, as the solve failed");
+    }
+    return report.exitCode();
+  }
+
+  private Report solve(Posed posed, Method method, Arena arena) {
+    Inclusion problem = posed.inclusion();
+    double goal = tolerance == null ? problem.tolerance() : tolerance;
+    Solver.Builder settings = Solver.builder(problem).method(method).tolerance(goal);
+    if (timeLimit != null) {
+      settings.timeLimit(Duration.ofNanos((long) (timeLimit * 1e9)));
+    }
+    if (maxIterations != null) {
+      settings.maxIterations(maxIterations);
+    }
+    var progress = new ProgressLine(spec.commandLine().getErr(), goal);
+    if (Boolean.getBoolean("resolvent.progress")) {
+      settings.observer(progress);
+    }
+    Solver solver = settings.build(arena);
+    Vec x = Vec.allocate(arena, problem.dimension());
+    problem.start(x);
+    Interrupt.cancels(solver);
+    long start = System.nanoTime();
+    Status status = solver.solve(x);
+    double seconds = (System.nanoTime() - start) / 1e9;
+    progress.erase();
+    return new Report(
+        status,
+        solver.residual(),
+        goal,
+        solver.iterations(),
+        solver.evaluations(),
+        seconds,
+        method.name(),
+        posed.reader().apply(x.toArray()));
+  }
+
+  private void note(String remark) {
+    spec.commandLine().getErr().println("resolvent: note: " + remark);
+    spec.commandLine().getErr().flush();
+  }
+
+  static final class MethodNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Methods.names().iterator();
+    }
+  }
+}

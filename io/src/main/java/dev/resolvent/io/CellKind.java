@@ -1,0 +1,27 @@
+package dev.resolvent.io;
+
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** What a cell's text looks like. */
+enum CellKind {
+  MISSING,
+
+  /** Meant as a number, readable or not: a column of "12%" must not turn into categories. */
+  NUMBER,
+  WORD;
+
+  private static final Set<String> GAPS =
+      Set.of("", "na", "nan", "-nan", "+nan", "n/a", "#n/a", "null");
+
+  private static final Pattern NUMERIC =
+      Pattern.compile(
+          "[-+\u2212($€£¥ ]*+(?:inf|infinity|∞"
+              + "|[.,]?\\d[\\d.,'’ \u202f]*+(?:e[-+\u2212]?\\d++|d[-+]\\d++)?[%$€£¥) ]*+)");
+
+  static CellKind of(String text) {
+    String lower = text.toLowerCase(Locale.ROOT);
+    return GAPS.contains(lower) ? MISSING : NUMERIC.matcher(lower).matches() ? NUMBER : WORD;
+  }
+}

@@ -1,0 +1,103 @@
+package dev.resolvent.io;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * How to read a data set. A column is given by its name, in any case, or by its number from 1.
+ * Setters change this object and return it.
+ */
+public final class DataOptions {
+  /** What the target column may hold. */
+  public enum Target {
+    /** Any finite numbers. */
+    NUMBER,
+    /** Numbers of zero or more. */
+    NOT_NEGATIVE,
+    /** Two labels. The smaller number, or the earlier word, reads as −1 and the other as +1. */
+    TWO_LABELS
+  }
+
+  /** What to do about an empty, NA or NaN cell. */
+  public enum Missing {
+    /** Report it. */
+    ERROR,
+    /** Leave its row out. */
+    DROP,
+    /** Fill in its column's weighted mean. A row that lacks its target or weight is left out. */
+    MEAN
+  }
+
+  /** Whether delimited text starts with a row of names. */
+  public enum Header {
+    /** It does if it has words above columns of numbers. */
+    DETECT,
+    /** It does. */
+    YES,
+    /** It does not. */
+    NO
+  }
+
+  /** The index of a LIBSVM file's first feature. */
+  public enum IndexBase {
+    /** Zero if the file holds an index 0, and otherwise one. */
+    DETECT,
+    /** Zero. */
+    ZERO,
+    /** One. */
+    ONE
+  }
+
+  Target targetKind = Target.NUMBER;
+  Missing missing = Missing.ERROR;
+  Header header = Header.DETECT;
+  IndexBase indexBase = IndexBase.DETECT;
+  Optional<String> target = Optional.empty();
+  Optional<String> weights = Optional.empty();
+  List<String> ignored = List.of();
+
+  /** Creates the defaults: a numeric target in the last column, and no missing cells. */
+  public DataOptions() {}
+
+  /** Sets what the target may hold. */
+  public DataOptions targetKind(Target kind) {
+    targetKind = kind;
+    return this;
+  }
+
+  /** Sets the target column; the default is the last that has no other role. */
+  public DataOptions target(String column) {
+    target = Optional.of(column);
+    return this;
+  }
+
+  /** Sets a column of row weights. Rows of weight zero are left out. */
+  public DataOptions weights(String column) {
+    weights = Optional.of(column);
+    return this;
+  }
+
+  /** Sets the columns to leave out. */
+  public DataOptions ignore(List<String> columns) {
+    ignored = List.copyOf(columns);
+    return this;
+  }
+
+  /** Sets the treatment of missing cells. */
+  public DataOptions missing(Missing treatment) {
+    missing = treatment;
+    return this;
+  }
+
+  /** Says whether there is a header. */
+  public DataOptions header(Header presence) {
+    header = presence;
+    return this;
+  }
+
+  /** Sets the index base of a LIBSVM file. */
+  public DataOptions indexBase(IndexBase base) {
+    indexBase = base;
+    return this;
+  }
+}

@@ -1,0 +1,27 @@
+package dev.resolvent.io;
+
+import java.io.IOException;
+import java.nio.file.Path;
+
+/** A fault in a file. The message is one line that names the file, the line and the cause. */
+public final class InputException extends IOException {
+  private static final long serialVersionUID = 1;
+
+  private final long line;
+
+  InputException(Path file, long line, String cause) {
+    super(file + (line > 0 ? ": line " + line : "") + ": " + cause);
+    this.line = line;
+  }
+
+  /** Returns the line, counted from 1, or 0 if the file could not be opened. */
+  public long line() {
+    return line;
+  }
+
+  /** Quotes a piece of a file for a message: short, and free of control characters. */
+  static String quote(String text) {
+    String shown = text.length() > 40 ? text.substring(0, 37) + "..." : text;
+    return "'" + shown.replaceAll("\\p{Cc}", " ") + "'";
+  }
+}
