@@ -11,7 +11,7 @@ final class ProgressWatch {
   private static final int MOST_STEPS_AT_ROUNDING_LEVEL = 1000;
 
   private static final double SMALLEST_STEP = 1e-300;
-  private static final double FLAT = 1e-9;
+  private static final double FLAT = 1e-6;
   private static final long LONG_DRIFT = 100_000;
   private static final double FAR = 1e30;
 
@@ -31,7 +31,7 @@ final class ProgressWatch {
     nonFiniteSinceGain = false;
     stepsAtRoundingLevel = 0;
     scoreToBeat = Double.POSITIVE_INFINITY;
-    flatResidual = Double.NaN;
+    flatResidual = Double.POSITIVE_INFINITY;
   }
 
   /** Judges a trial, accepted or not. */
@@ -66,10 +66,10 @@ final class ProgressWatch {
 
   /**
    * Without a solution, the certificate tends to a nonzero vector while the point leaves along it.
-   * So: the residual is constant to nine digits, and the point has grown for long or very far.
+   * So: the least residual has stood still to six digits, and the point has grown for long or far.
    */
   private boolean isDrifting(Slot latest) {
-    if (!(Math.abs(latest.certificateNorm - flatResidual) <= FLAT * flatResidual)) {
+    if (latest.certificateNorm < (1 - FLAT) * flatResidual) {
       flatResidual = latest.certificateNorm;
       flatSteps = 0;
       flatSize = 0;

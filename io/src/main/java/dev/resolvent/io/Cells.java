@@ -101,6 +101,13 @@ final class Cells {
     byte[] bytes = lines.bytes();
     int end = lines.end();
     count = 0;
+    // Text pasted from a page has no-break spaces; as two plain ones they separate like any other.
+    for (int at = lines.start(); separator == BLANKS && at + 1 < end; at++) {
+      if (bytes[at] == (byte) 0xc2 && bytes[at + 1] == (byte) 0xa0) {
+        bytes[at] = ' ';
+        bytes[at + 1] = ' ';
+      }
+    }
     for (int at = lines.start(); ; at++) {
       while (at < end && isBlank(bytes[at]) && (separator == BLANKS || bytes[at] != separator)) {
         at++;

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 
 /** Reads LIBSVM text: a target and then index:value pairs, in any order, on each line. */
 final class Libsvm {
-  private static final Pattern PAIR = Pattern.compile("(qid|[-+]?\\d+):[^:,;]*");
+  private static final Pattern PAIR = Pattern.compile("(qid|[-+]?\\d+):[^:;]*");
   private static final Pattern DATE = Pattern.compile("\\d[-/.]\\d+[-/.]\\d");
   private static final long LARGEST_INDEX = Integer.MAX_VALUE - 1;
 
@@ -42,20 +42,20 @@ final class Libsvm {
     lines.rewind();
     var cells = new Cells(lines, Cells.BLANKS, false);
     int paired = 0;
-    int other = 0;
+    int begun = 0;
+int all = 0;
     for (int seen = 0; !lines.sampledEnough(seen) && cells.next(); seen++) {
       int count = cellsBeforeComment(cells);
       if (count > 1 && !isTitle(cells)) {
-        // A table may hold "2024-01-02 10:30", but goes on with cells that are no pairs.
-        boolean pairs =
-            !DATE.matcher(cells.text(0)).find()
-                && PAIR.matcher(cells.text(1)).matches()
-                && (count == 2 || PAIR.matcher(cells.text(2)).matches());
-        paired += pairs ? 1 : 0;
-        other += pairs ? 0 : 1;
+        // A table may hold "2024-01-02 10:30" or "Mon 10:30,5", but no two pairs in a row.
+        boolean begins = !DATE.matcher(cells.text(0)).find() && PAIR.matcher(cells.text(1)).matches();
+        boolean goesOn = count == 2 ? !cells.text(1).contains(",") : PAIR.matcher(cells.text(2)).matches();
+        paired += begins && goesOn ? 1 : 0;
+        begun += begins ? 1 : 0;
+        all++;
       }
     }
-    return paired > 0 && paired >= other;
+    return all == 1 ? begun == 1 : paired > 0 && 2 * paired >= all;
   }
 
   DataSet read(Arena arena) throws InputException {

@@ -19,7 +19,7 @@ public final class MatrixFiles {
   /**
    * Reads a matrix of finite numbers into the arena.
    *
-   * @param notes is told of each line that was skipped as a title
+   * @param notes is told of each line or column that was passed over
    */
   public static Matrix read(Path file, Arena arena, Consumer<String> notes) throws InputException {
     return read(file, false, arena, notes);
@@ -40,7 +40,8 @@ public final class MatrixFiles {
       // Entries beyond the size are left to the check below.
       EntryRule inRange =
           (index, value) -> index < size ? rule.objection(index, value) : Optional.empty();
-      Entries entries = entries(lines, inRange, scratch, notes);
+      List<String> remarks = new ArrayList<>();
+      Entries entries = entries(lines, inRange, scratch, remarks::add);
       if (Math.min(entries.rows(), entries.columns()) > 1) {
         throw lines.error("a vector is one row or one column, but this is " + shape(entries));
       }
@@ -51,8 +52,10 @@ public final class MatrixFiles {
                 + found
                 + " entries, but "
                 + size
-                + " are needed to match the matrix");
+                + " are needed to match the matrix"
+                + (remarks.isEmpty() ? "" : " (" + remarks.getLast() + ")"));
       }
+      remarks.forEach(notes);
       Vec vector = Vec.allocate(arena, size);
       entries.source().accept((i, j, value) -> vector.set(i + j, vector.get(i + j) + value));
       return vector;

@@ -12,7 +12,7 @@ import java.util.Locale;
  * skew-symmetric. Coordinate entries at one place add up.
  */
 final class MatrixMarket {
-  private static final String BANNER = "%%matrixmarket";
+  private static final String BANNER = "%matrixmarket";
 
   private final Lines lines;
   private final Cells cells;
@@ -71,8 +71,7 @@ final class MatrixMarket {
   }
 
   private static boolean isBanner(Cells cells) {
-    String word = cells.text(0).toLowerCase(Locale.ROOT);
-    return word.equals(BANNER) || word.equals(BANNER.substring(1));
+    return cells.text(0).toLowerCase(Locale.ROOT).contains(BANNER);
   }
 
   private int word(int cell, String... choices) throws InputException {
@@ -135,9 +134,12 @@ final class MatrixMarket {
     double count =
         coordinate
             ? (double) whole(2, "the number of entries", 0, Double.MAX_VALUE)
-            : mirror == 0 ? (double) rows * columns : rows * ((double) rows + mirror) / 2;
+            : mirror == 0
+                ? (double) rows * (double) columns
+                : (double) rows * ((double) rows + mirror) / 2;
     double bytes =
-        count * (coordinate ? 36 : 16) + ((double) rows + columns) * MemoryLimit.BYTES_PER_VARIABLE;
+        count * (coordinate ? 36 : 16)
+            + ((double) rows + (double) columns) * MemoryLimit.BYTES_PER_VARIABLE;
     String claim =
         cells.text(0)
             + " by "

@@ -25,10 +25,14 @@ final class MemoryLimit {
     var system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
     double limit = SHARE * (double) system.getTotalMemorySize();
     if (bytes > limit) {
-      String sizes = "%,.1f GB of memory, and the limit on this machine is %,.1f GB";
       throw lines.error(
           line,
-          what + " would need " + String.format(Locale.ROOT, sizes, bytes / 1e9, limit / 1e9));
+          String.format(
+              Locale.ROOT,
+              "%s would need %,.1f GB of memory, and the limit on this machine is %,.1f GB",
+              what,
+              bytes / 1e9,
+              limit / 1e9));
     }
   }
 }

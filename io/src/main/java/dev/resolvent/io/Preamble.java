@@ -54,7 +54,7 @@ record Preamble(int titles, boolean hasHeader) {
         .anyMatch(
             cell ->
                 CellKind.of(cell) == CellKind.WORD
-                    && askedFor.stream().anyMatch(cell::equalsIgnoreCase));
+                    && askedFor.stream().anyMatch(name -> Words.same(name, cell)));
   }
 
   private static boolean isAllWords(Sample sample, Row row) {

@@ -4,7 +4,6 @@ import dev.resolvent.io.DataOptions.Header;
 import dev.resolvent.io.Sample.Row;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** Delimited text as named columns and rows of equal width, read a row at a time. */
@@ -17,11 +16,14 @@ final class Table {
   private final List<Row> body;
   private final List<Integer> blank;
   private final boolean headerInDoubt;
+  private final List<String> notes;
+  private boolean sawTotal;
 
   /** Works the layout out from the first lines, and adds a note for each that it passes over. */
   Table(Lines lines, Header header, List<String> askedFor, List<String> notes)
       throws InputException {
     this.lines = lines;
+    this.notes = notes;
     byte separator = Separators.find(lines);
     sample = new Sample(lines, separator);
     Preamble preamble = Preamble.of(sample, header, askedFor);
@@ -39,6 +41,13 @@ final class Table {
     }
     style = NumberStyle.of(body.stream().flatMap(row -> row.cells().stream()).toList(), separator);
     blank = IntStream.range(0, sample.width).filter(this::looksBlank).boxed().toList();
+    for (int column : blank) {
+      notes.add(lines.note(0, "column " + (column + 1) + " is empty, and was skipped"));
+    }
+    if (sample.width == 1 && preamble.hasHeader()) {
+      // With one column, nothing tells a name from a damaged first value.
+      notes.add(lines.note(sample.rows.get(first - 1).line(), "read as a header"));
+    }
     headerInDoubt = header == Header.DETECT && !preamble.hasHeader();
     lines.release();
     while (lines.number() < body.getFirst().line() - 1) {
@@ -69,6 +78,12 @@ final class Table {
         if (!cells.text(column).isEmpty()) {
           throw error(column, "there is a value in a column that had been empty; give it a header");
         }
+      }
+      if ((cells.startsWith(0, 'T') || cells.startsWith(0, 't'))
+          && Words.same(text(0), "total")
+          && !sawTotal) {
+        sawTotal = true;
+        notes.add(lines.note(line(), "this row is read as data; remove it if it holds totals"));
       }
       return true;
     }
@@ -165,11 +180,7 @@ final class Table {
 
   private List<Integer> matches(String key, boolean anyCase) {
     return IntStream.range(0, Math.min(names.size(), sample.width))
-        .filter(
-            c ->
-                anyCase
-                    ? name(c).toLowerCase(Locale.ROOT).equals(key.toLowerCase(Locale.ROOT))
-                    : name(c).equals(key))
+        .filter(c -> anyCase ? Words.same(name(c), key) : name(c).equals(key))
         .boxed()
         .toList();
   }

@@ -12,7 +12,7 @@ final class TwoLabels {
     @Override
     public int compareTo(Label other) {
       return Double.isNaN(number) && Double.isNaN(other.number)
-          ? text.compareToIgnoreCase(other.text)
+          ? Words.key(text).compareTo(Words.key(other.text))
           : Double.compare(number + 0.0, other.number + 0.0);
     }
   }

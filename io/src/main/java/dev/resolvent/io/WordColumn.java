@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -18,7 +17,7 @@ final class WordColumn {
   private long lineOfFirstWord;
 
   int code(String text, long line) {
-    Integer known = codes.putIfAbsent(text.toLowerCase(Locale.ROOT), words.size());
+    Integer known = codes.putIfAbsent(Words.key(text), words.size());
     if (known != null) {
       mixedCase |= !words.get(known).equals(text);
       return known;
@@ -52,7 +51,7 @@ final class WordColumn {
   List<Integer> sortedCodes() {
     return IntStream.range(0, words.size())
         .boxed()
-        .sorted(Comparator.comparing(words::get, String.CASE_INSENSITIVE_ORDER))
+        .sorted(Comparator.comparing(code -> Words.key(words.get(code))))
         .toList();
   }
 }

@@ -1,0 +1,78 @@
+package dev.resolvent.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .importPackages("dev.resolvent");
+
+  private static final String[] CORE =
+      Stream.of("internal", "operator", "prox", "method", "solver", "problem")
+          .map(name -> "dev.resolvent." + name)
+          .toArray(String[]::new);
+
+  @Test
+  void dependenciesPointOneWay() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .ensureAllClassesAreContainedInArchitecture()
+        .layer("simd")
+        .definedBy("dev.resolvent.simd")
+        .layer("offheap")
+        .definedBy("dev.resolvent.offheap")
+        .layer("core")
+        .definedBy(CORE)
+        .layer("io")
+        .definedBy("dev.resolvent.io")
+        .layer("cli")
+        .definedBy("dev.resolvent.cli")
+        .whereLayer("simd")
+        .mayOnlyBeAccessedByLayers("offheap", "core")
+        .whereLayer("offheap")
+        .mayOnlyBeAccessedByLayers("core", "io", "cli")
+        .whereLayer("core")
+        .mayOnlyBeAccessedByLayers("io", "cli")
+        .whereLayer("io")
+        .mayOnlyBeAccessedByLayers("cli")
+        .whereLayer("cli")
+        .mayNotBeAccessedByAnyLayer()
+        .check(CLASSES);
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("dev.resolvent.(*)..").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void vectorTypesStayInTheKernels() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.resolvent.simd")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("jdk.incubator..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void theMathematicsDoesNoInputOrOutput() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(CORE)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.io..", "java.nio.file..")
+        .check(CLASSES);
+  }
+}

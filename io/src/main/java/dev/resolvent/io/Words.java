@@ -1,0 +1,18 @@
+package dev.resolvent.io;
+
+import java.text.Normalizer;
+import java.util.Locale;
+
+/** When two pieces of text are the same word: labels, categories and column names. */
+final class Words {
+  private Words() {}
+
+  /** Returns a form that ignores case, and the several ways Unicode has to write one letter. */
+  static String key(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+  }
+
+  static boolean same(String first, String second) {
+    return key(first).equals(key(second));
+  }
+}

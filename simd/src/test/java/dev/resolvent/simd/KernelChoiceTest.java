@@ -1,0 +1,24 @@
+package dev.resolvent.simd;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+
+import org.junit.jupiter.api.Test;
+
+class KernelChoiceTest {
+  /** CI names the back end that each repeat should run on, so that none falls back unseen. */
+  @Test
+  void theActiveKernelsAreTheExpectedOnes() {
+    assertThat(Kernels.active().name())
+        .matches(System.getProperty("resolvent.test.kernels", "simd-\\d+|scalar"));
+  }
+
+  @Test
+  void kernelsCanBeAskedForByName() {
+    assertThat(KernelChoice.choose("scalar").name()).isEqualTo("scalar");
+    assertThat(KernelChoice.choose("SIMD").name()).isEqualTo("simd-" + 64 * Species.LANES);
+    assertThatIllegalStateException()
+        .isThrownBy(() -> KernelChoice.choose("fast"))
+        .withMessageContaining("'fast'");
+  }
+}

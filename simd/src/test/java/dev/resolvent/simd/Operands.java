@@ -1,0 +1,109 @@
+package dev.resolvent.simd;
+
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** Seeded inputs for any kernel, and room for what it writes and returns. */
+final class Operands {
+  private static final double[] ODD = {
+    0,
+    -0.0,
+    1,
+    -1,
+    0.25,
+    709.9,
+    -745.2,
+    1e300,
+    -1e300,
+    1e-300,
+    Double.MIN_VALUE,
+    Double.POSITIVE_INFINITY,
+    Double.NEGATIVE_INFINITY,
+    Double.NaN
+  };
+
+  final long from;
+  final long to;
+  final MemorySegment x;
+  final MemorySegment y;
+  final MemorySegment lower;
+  final MemorySegment upper;
+  final MemorySegment out;
+  final MemorySegment perRow;
+  final DenseRows matrix;
+  final Step step = new Step();
+  final TrialSums sums = new TrialSums();
+  double result;
+
+  private final Arena arena;
+  private final SplittableRandom random;
+  private final boolean odd;
+
+  Operands(Arena arena, int from, int count, long seed, boolean odd) {
+    this.arena = arena;
+    this.random = new SplittableRandom(seed);
+    this.odd = odd;
+    this.from = from;
+    this.to = (long) from + count;
+    x = values(to);
+    y = values(to);
+    out = values(to);
+    lower = arena.allocateFrom(JAVA_DOUBLE, random.doubles(count, 0, 0.5).toArray());
+    upper = arena.allocateFrom(JAVA_DOUBLE, random.doubles(count, 0.5, 1).toArray());
+    int rows = 8 + random.nextInt(4);
+    perRow = values(rows);
+    matrix = new DenseRows(values(rows * (to + 3)), rows, to, (to + 3) * 8);
+    step.x = x;
+    step.f = y;
+    step.xBefore = values(to);
+    step.fBefore = values(to);
+    step.anchor = values(to);
+    step.fNext = values(to);
+    step.w = values(to);
+    step.xNext = out;
+    step.size = random.nextDouble(0.01, 1);
+    step.inertia = random.nextDouble();
+    step.reflection = random.nextDouble();
+    step.shift = random.nextDouble();
+  }
+
+  /** Returns the bits of all that a kernel could have changed, with every NaN alike. */
+  List<Long> bits() {
+    List<Long> bits = new ArrayList<>();
+    for (MemorySegment segment : List.of(x, y, out, perRow, step.w)) {
+      for (double value : segment.toArray(JAVA_DOUBLE)) {
+        bits.add(Double.doubleToLongBits(value));
+      }
+    }
+    for (double value :
+        new double[] {
+          result,
+          sums.moved,
+          sums.changed,
+          sums.aligned,
+          sums.certificate,
+          sums.shifted,
+          sums.forward
+        }) {
+      bits.add(Double.doubleToLongBits(value));
+    }
+    return bits;
+  }
+
+  private MemorySegment values(long count) {
+    double[] values = new double[(int) count];
+    for (int i = 0; i < count; i++) {
+      boolean special = odd && random.nextInt(6) == 0;
+      values[i] =
+          special
+              ? ODD[random.nextInt(ODD.length)]
+              : random.nextGaussian() * Math.exp(random.nextGaussian());
+    }
+    return arena.allocateFrom(JAVA_DOUBLE, values);
+  }
+}

@@ -1,0 +1,75 @@
+package dev.resolvent.simd;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.foreign.Arena;
+import java.lang.management.ManagementFactory;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class TwinsTest {
+  private static final Kernels SCALAR = Kernels.scalar("under test");
+  private static final Kernels VECTOR = Kernels.vector("under test");
+
+  /** Both sides of every lane count, and of one and two tiles. */
+  @Provide
+  Arbitrary<Integer> lengths() {
+    return Arbitraries.of(
+        Stream.concat(
+                IntStream.rangeClosed(0, 35).boxed(),
+                Stream.of(63, 64, 65, 511, 512, 513, 521, 1031))
+            .toList());
+  }
+
+  @Property(tries = 200, seed = "1")
+  void everyVectorKernelGivesTheBitsOfItsScalarTwin(
+      @ForAll("lengths") int count,
+      @ForAll @IntRange(max = 9) int from,
+      @ForAll long seed,
+      @ForAll boolean oddValues) {
+    for (KernelCall kernel : KernelCall.values()) {
+      assertSameBits(kernel, from, count, seed, oddValues);
+    }
+  }
+
+  /** Cold, vector code runs as plain Java; only once it stops allocating is it the real thing. */
+  @ParameterizedTest
+  @EnumSource
+  void compiledKernelsAllocateNothingAndKeepTheirBits(KernelCall kernel) {
+    var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    try (Arena arena = Arena.ofConfined()) {
+      var operands = new Operands(arena, 3, 555, 7, false);
+      long allocated = -1;
+      for (int round = 0; round < 20_000 && allocated != 0; round++) {
+        long before = threads.getCurrentThreadAllocatedBytes();
+        for (int call = 0; call < 50; call++) {
+          kernel.run(VECTOR, operands);
+        }
+        allocated = threads.getCurrentThreadAllocatedBytes() - before;
+      }
+      assertThat(allocated).isZero();
+    }
+    assertSameBits(kernel, 3, 555, 8, false);
+    assertSameBits(kernel, 3, 555, 9, true);
+  }
+
+  private static void assertSameBits(
+      KernelCall kernel, int from, int count, long seed, boolean odd) {
+    try (Arena arena = Arena.ofConfined()) {
+      var expected = new Operands(arena, from, count, seed, odd);
+      var actual = new Operands(arena, from, count, seed, odd);
+      kernel.run(SCALAR, expected);
+      kernel.run(VECTOR, actual);
+      assertThat(actual.bits()).as("%s", kernel).isEqualTo(expected.bits());
+    }
+  }
+}
