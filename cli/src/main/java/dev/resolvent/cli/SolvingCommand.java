@@ -79,7 +79,7 @@ abstract class SolvingCommand implements Callable<Integer> {
       order = LATE + 5,
       paramLabel = "FILE",
       description =
-          "Also write the result to FILE: a name,value table if FILE ends in .csv, and JSON otherwise.")
+          "Also write the result to FILE: a table if it is named like out.csv, and JSON otherwise.")
   @Nullable Path output;
 
   @Option(

@@ -26,7 +26,8 @@ final class Run implements Driver, Progress {
   private final Criterion criterion;
   private final Stepper stepper;
   private final MonotonicityWatch monotonicity;
-  private final ProgressWatch progress = new ProgressWatch();
+  private final StallWatch stall = new StallWatch();
+  private final DriftWatch drift;
   private final Slot start;
 
   /** Takes over the best point when a method is about to overwrite it. */
@@ -54,6 +55,7 @@ final class Run implements Driver, Progress {
     stepper = new Stepper(operator, problem.resolvent().bind(arena, dimension), arena, dimension);
     criterion = problem.criterion().bind(arena, operator);
     monotonicity = new MonotonicityWatch(problem.operator());
+    drift = new DriftWatch(arena, dimension);
     start = new Slot(arena, dimension);
     shelter = new Slot(arena, dimension);
     best = start;
@@ -101,7 +103,8 @@ final class Run implements Driver, Progress {
       stepper.enter(x, step, start);
       evaluations++;
       if (start.finite) {
-        progress.begin();
+        stall.begin();
+        drift.begin();
         monotonicity.begin(start);
         consider(start);
         return status == null;
@@ -155,7 +158,7 @@ final class Run implements Driver, Progress {
       for (Observer observer : observers) {
         observer.onStep(this, slot);
       }
-      end(progress.afterStep(slot, score));
+      end(drift.isRunningAway(slot) ? Status.DIVERGED : stall.afterStep(slot, score));
       end(iterations >= limits.iterations() ? Status.ITERATION_LIMIT : null);
       end(cancelled ? Status.CANCELLED : null);
     }
@@ -165,7 +168,7 @@ final class Run implements Driver, Progress {
   /** Polls after an evaluation, not before, so that even a limit of zero leaves a scored point. */
   private boolean afterEvaluation(Slot trial) {
     evaluations++;
-    end(progress.afterTrial(trial));
+    end(stall.afterTrial(trial));
     Status limit = limitReached();
     if (status != null || limit != null) {
       consider(trial);

@@ -140,6 +140,28 @@ class MethodContractTest {
   }
 
   @Test
+  void aDistantSolutionIsNotTakenForNone() {
+    ArrayOperator twoRotations =
+        (x, f) -> {
+          f[0] = 1e7 * x[1] + 1;
+          f[1] = -1e7 * x[0];
+          f[2] = x[3] + 1;
+          f[3] = -x[2];
+        };
+    ArrayOperator twoScales =
+        (x, f) -> {
+          f[0] = 1e9 * x[0] + 1;
+          f[1] = x[1] + 1;
+        };
+    for (Inclusion problem :
+        List.of(
+            Inclusion.ofArrays(4, twoRotations, Prox.free()),
+            Inclusion.ofArrays(2, twoScales, Prox.free()))) {
+      assertThat(solver(problem).solve().status()).isIn(Status.ITERATION_LIMIT, Status.SOLVED);
+    }
+  }
+
+  @Test
   void aJumpInFEndsTheSolve() {
     assertThat(scalar(x -> x < 1 ? -1 : 1, Prox.free()).solve().status()).isEqualTo(Status.STALLED);
     assertThat(scalar(x -> x < 0 ? -1 : 1, Prox.free()).solve().status()).isEqualTo(Status.STALLED);

@@ -87,7 +87,7 @@ class PdeGoldenTest {
       1.348434994930179, 1.368302402347395, 1.369902577994579,
       1.370021915607751, 1.370038094669637, 1.370039298021837
     };
-    int[] evaluations = {33, 39, 45, 50, 56, 61};
+    long[] evaluations = {33, 39, 45, 50, 56, 61};
     for (int round = 0; round < ends.length; round++) {
       // The counts include F(zₖ) for each round, which is kept here from the round before.
       long at = evaluations[round] - round;

@@ -69,9 +69,9 @@ class ProxTest {
     double[] q = random.doubles(2L * n, -3, 3).toArray();
     ArrayOperator f = (x, out) -> Arrays.setAll(out, i -> x[i] * x[i] * x[i] + q[i]);
     for (Prox prox : catalogue(n, random)) {
-      Resolvent own = prox::resolve;
+      Resolvent own = asUsersOwn(prox);
       Resolvent fused = Resolvent.blocks(n, prox, n, prox);
-      Resolvent whole = fused::resolve;
+      Resolvent whole = asUsersOwn(fused);
       double[] expected =
           Solver.builder(Inclusion.ofArrays(2 * n, f, fused)).maxIterations(8).solve().x();
       for (Resolvent other : List.of(whole, Resolvent.blocks(n, own, n, own))) {
@@ -135,6 +135,11 @@ class ProxTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> resolve(Prox.l1(1), 0, 1))
         .withMessageContaining("step");
+  }
+
+  @SuppressWarnings("UnnecessaryMethodReference") // it hides the fused pass
+  private static Resolvent asUsersOwn(Resolvent builtIn) {
+    return builtIn::resolve;
   }
 
   private double[] resolve(Prox prox, double step, double... in) {

@@ -130,6 +130,7 @@ class SolverTest {
 
   /** Rounding makes ⟨ΔF, Δx⟩ negative half the time for a rotation or in a null space. */
   @Property(tries = 40, seed = "9")
+  @SuppressWarnings("UnnecessaryMethodReference") // it hides that the operator is affine
   void roundingIsNeverTakenForProofOfNonMonotonicity(
       @ForAll @IntRange(min = 2, max = 9) int n, @ForAll long seed, @ForAll boolean skew) {
     var random = new SplittableRandom(seed);

@@ -43,13 +43,15 @@ final class Libsvm {
     var cells = new Cells(lines, Cells.BLANKS, false);
     int paired = 0;
     int begun = 0;
-int all = 0;
+    int all = 0;
     for (int seen = 0; !lines.sampledEnough(seen) && cells.next(); seen++) {
       int count = cellsBeforeComment(cells);
       if (count > 1 && !isTitle(cells)) {
         // A table may hold "2024-01-02 10:30" or "Mon 10:30,5", but no two pairs in a row.
-        boolean begins = !DATE.matcher(cells.text(0)).find() && PAIR.matcher(cells.text(1)).matches();
-        boolean goesOn = count == 2 ? !cells.text(1).contains(",") : PAIR.matcher(cells.text(2)).matches();
+        boolean begins =
+            !DATE.matcher(cells.text(0)).find() && PAIR.matcher(cells.text(1)).matches();
+        boolean goesOn =
+            count == 2 ? !cells.text(1).contains(",") : PAIR.matcher(cells.text(2)).matches();
         paired += begins && goesOn ? 1 : 0;
         begun += begins ? 1 : 0;
         all++;

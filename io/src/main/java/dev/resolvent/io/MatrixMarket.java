@@ -103,8 +103,8 @@ final class MatrixMarket {
       }
       requireCells(!coordinate ? 1 : pattern ? 2 : 3);
       if (coordinate) {
-        row = whole(0, "the row", 1, rows) - 1;
-        column = whole(1, "the column", 1, columns) - 1;
+        row = whole(0, "the row", 1, (double) rows) - 1;
+        column = whole(1, "the column", 1, (double) columns) - 1;
         spool.add((double) row);
         spool.add((double) column);
       }

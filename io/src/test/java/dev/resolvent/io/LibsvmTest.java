@@ -73,7 +73,7 @@ class LibsvmTest extends ReaderFixture {
   @Test
   void aFileOfOneDamagedLineIsStillLibsvm() {
     assertRefused(() -> data("1 1:2 3"), 1, "cut off");
-assertRefused(() -> data("1 1:0,5 2:0,5\n2 1:1,5 2:2,5\n"), 1, "not a plain number");
+    assertRefused(() -> data("1 1:0,5 2:0,5\n2 1:1,5 2:2,5\n"), 1, "not a plain number");
   }
 
   @Test

@@ -40,8 +40,8 @@ class MutationTest extends ReaderFixture {
           file(random.nextInt(4) == 0 ? Arrays.copyOf(bytes, random.nextInt(bytes.length)) : bytes);
       var options =
           new DataOptions()
-              .missing(Missing.values()[round % 3])
-              .header(Header.values()[round / 3 % 3]);
+              .missing(List.of(Missing.values()).get(round % 3))
+              .header(List.of(Header.values()).get(round / 3 % 3));
       for (boolean asData : new boolean[] {true, false}) {
         try (Arena brief = Arena.ofConfined()) {
           (asData

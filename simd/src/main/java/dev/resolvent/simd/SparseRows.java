@@ -8,8 +8,7 @@ import java.lang.foreign.MemorySegment;
 
 /**
  * A matrix in compressed rows, with its products. They are scalar on every back end: the Vector API
- * has no gather from a segment. Each is one loop over the entries, because C2 spends more on
- * entering a loop over a segment than on a short row.
+ * has no gather from a segment.
  *
  * @param starts one {@code long} a row and one more: where the row's entries begin
  * @param indices one {@code int} an entry: its column
@@ -34,35 +33,25 @@ public record SparseRows(MemorySegment starts, MemorySegment indices, MemorySegm
 
   /** Sets productsᵢ = ⟨row i, x⟩ for the rows in the range. */
   public void multiply(MemorySegment x, MemorySegment products, long from, long to) {
-    long row = from;
-    long rowEnd = from < to ? start(from + 1) : 0;
-    double sum = 0;
-    for (long k = start(from), end = start(to); k < end; k++) {
-      while (k == rowEnd) {
-        products.set(DOUBLE, row * 8, sum);
-        sum = 0;
-        rowEnd = start(++row + 1);
+    long k = start(from);
+    for (long row = from; row < to; row++) {
+      double sum = 0;
+      for (long end = start(row + 1); k < end; k++) {
+        sum += value(k) * x.get(DOUBLE, column(k) * 8L);
       }
-      sum += value(k) * x.get(DOUBLE, column(k) * 8L);
-    }
-    for (; row < to; row++) {
       products.set(DOUBLE, row * 8, sum);
-      sum = 0;
     }
   }
 
   /** Adds Σ yᵢ·(row i) over the range to {@code out}. */
   public void accumulate(MemorySegment y, MemorySegment out, long from, long to) {
-    long row = from - 1;
-    long rowEnd = start(from);
-    double factor = 0;
-    for (long k = rowEnd, end = start(to); k < end; k++) {
-      while (k == rowEnd) {
-        rowEnd = start(++row + 1);
-        factor = y.get(DOUBLE, row * 8);
+    long k = start(from);
+    for (long row = from; row < to; row++) {
+      double factor = y.get(DOUBLE, row * 8);
+      for (long end = start(row + 1); k < end; k++) {
+        long at = column(k) * 8L;
+        out.set(DOUBLE, at, out.get(DOUBLE, at) + value(k) * factor);
       }
-      long at = column(k) * 8L;
-      out.set(DOUBLE, at, out.get(DOUBLE, at) + value(k) * factor);
     }
   }
 }
