@@ -7,9 +7,14 @@ import java.lang.foreign.MemorySegment;
 
 /**
  * Products with a dense matrix. A range counts rows within a band, and stands for those rows of
- * every band. Each row's dot product follows {@link Order}. Rows join a transposed product one by
- * one: the first of each band, then the second of each, and the spare rows last. So no result
- * depends on how the bands are cut into ranges. Outputs must not overlap inputs.
+ * every band. Outputs must not overlap inputs.
+ *
+ * <p>A row's dot product has eight partial sums over its whole groups, which are added in pairs,
+ * and then the remaining columns. Unlike {@link Order} it has no tiles: folding the lanes in
+ * mid-row holds up the reads from memory, which costs a sweep a fifth of its speed.
+ *
+ * <p>Rows join a transposed product one by one: the first of each band, then the second of each,
+ * and the spare rows last. So no result depends on how the bands are cut into ranges.
  */
 public class DenseKernels {
   DenseKernels() {}
@@ -25,7 +30,7 @@ public class DenseKernels {
   }
 
   /** Sets productsᵢ = ⟨row i, x⟩ for the spare rows. */
-  public final void multiplySpare(DenseRows a, MemorySegment x, MemorySegment products) {
+  public void multiplySpare(DenseRows a, MemorySegment x, MemorySegment products) {
     for (long row = BANDS * a.bandRows(); row < a.rows(); row++) {
       products.set(DOUBLE, row * 8, dotRow(a, row, x));
     }
@@ -45,8 +50,35 @@ public class DenseKernels {
     }
   }
 
-  double dotRow(DenseRows a, long row, MemorySegment x) {
-    return Level1Kernels.dotAt(a.entries(), row * a.rowBytes(), x, 0, a.columns());
+  private static double dotRow(DenseRows a, long row, MemorySegment x) {
+    long end = Order.groupsEnd(0, a.columns()) * 8;
+    return fourSums(a, row, x, 0, end) + fourSums(a, row, x, 32, end) + dotRest(a, row, x, end);
+  }
+
+  /** Returns the total of the four partial sums that begin at byte {@code first} of a row. */
+  private static double fourSums(DenseRows a, long row, MemorySegment x, long first, long end) {
+    MemorySegment entries = a.entries();
+    long start = row * a.rowBytes();
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    for (long at = first; at < end; at += Order.GROUP_BYTES) {
+      s0 += entries.get(DOUBLE, start + at) * x.get(DOUBLE, at);
+      s1 += entries.get(DOUBLE, start + at + 8) * x.get(DOUBLE, at + 8);
+      s2 += entries.get(DOUBLE, start + at + 16) * x.get(DOUBLE, at + 16);
+      s3 += entries.get(DOUBLE, start + at + 24) * x.get(DOUBLE, at + 24);
+    }
+    return (s0 + s1) + (s2 + s3);
+  }
+
+  /** Returns a row's product with x from byte {@code first} on. */
+  static double dotRest(DenseRows a, long row, MemorySegment x, long first) {
+    double sum = 0;
+    for (long at = first; at < a.columns() * 8; at += 8) {
+      sum += a.entries().get(DOUBLE, row * a.rowBytes() + at) * x.get(DOUBLE, at);
+    }
+    return sum;
   }
 
   /** Adds a multiple of one row to {@code out}, from its byte {@code first} on. */

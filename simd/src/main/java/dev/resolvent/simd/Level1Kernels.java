@@ -21,7 +21,7 @@ public class Level1Kernels {
 
   /** Returns Σ xᵢyᵢ. */
   public double dot(MemorySegment x, MemorySegment y, long from, long to) {
-    return dotAt(x, from * 8, y, from * 8, to - from);
+    return scalarDot(x, y, from, to);
   }
 
   /** Returns Σ xᵢ. */
@@ -92,11 +92,11 @@ public class Level1Kernels {
     }
   }
 
-  /** Returns the dot product of {@code count} elements that start at the given byte offsets. */
-  static double dotAt(MemorySegment x, long xAt, MemorySegment y, long yAt, long count) {
-    long end = Order.groupsEnd(0, count) * 8;
+  /** The scalar {@link #dot}, for the kernels of other families. */
+  static double scalarDot(MemorySegment x, MemorySegment y, long from, long to) {
+    long end = Order.groupsEnd(from, to) * 8;
     double total = 0;
-    for (long tile = 0; tile < end; tile += TILE_BYTES) {
+    for (long tile = from * 8; tile < end; tile += TILE_BYTES) {
       long tileEnd = Math.min(end, tile + TILE_BYTES);
       // Four partial sums a walk: enough to hide the latency of an addition.
       for (long first = tile; first < tile + GROUP_BYTES; first += 32) {
@@ -105,17 +105,17 @@ public class Level1Kernels {
         double s2 = 0;
         double s3 = 0;
         for (long at = first; at < tileEnd; at += GROUP_BYTES) {
-          s0 += x.get(DOUBLE, xAt + at) * y.get(DOUBLE, yAt + at);
-          s1 += x.get(DOUBLE, xAt + at + 8) * y.get(DOUBLE, yAt + at + 8);
-          s2 += x.get(DOUBLE, xAt + at + 16) * y.get(DOUBLE, yAt + at + 16);
-          s3 += x.get(DOUBLE, xAt + at + 24) * y.get(DOUBLE, yAt + at + 24);
+          s0 += x.get(DOUBLE, at) * y.get(DOUBLE, at);
+          s1 += x.get(DOUBLE, at + 8) * y.get(DOUBLE, at + 8);
+          s2 += x.get(DOUBLE, at + 16) * y.get(DOUBLE, at + 16);
+          s3 += x.get(DOUBLE, at + 24) * y.get(DOUBLE, at + 24);
         }
         total = total + s0 + s1 + s2 + s3;
       }
     }
     double rest = 0;
-    for (long at = end; at < count * 8; at += 8) {
-      rest += x.get(DOUBLE, xAt + at) * y.get(DOUBLE, yAt + at);
+    for (long at = end; at < to * 8; at += 8) {
+      rest += x.get(DOUBLE, at) * y.get(DOUBLE, at);
     }
     return total + rest;
   }

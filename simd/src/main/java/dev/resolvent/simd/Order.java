@@ -1,7 +1,7 @@
 package dev.resolvent.simd;
 
 /**
- * The order in which a kernel without scratch space adds, whatever the vector width.
+ * The order in which a kernel adds, whatever the vector width, unless its family states another.
  *
  * <p>The longest prefix of a range whose length is a multiple of {@link #GROUP} is cut into tiles
  * of {@link #TILE} elements. Within a tile, partial sum k takes elements k, k + 8, k + 16 and so

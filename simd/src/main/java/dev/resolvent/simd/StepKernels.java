@@ -21,7 +21,7 @@ public class StepKernels {
   /** Takes xNext = w and returns ‖w‖², from which a ball decides whether to rescale. */
   public double freeWithSquares(Step s, long from, long to) {
     free(s, from, to);
-    return Level1Kernels.dotAt(s.w, from * 8, s.w, from * 8, to - from);
+    return Level1Kernels.scalarDot(s.w, s.w, from, to);
   }
 
   /** Projects on one interval; [0, ∞) gives the orthant. */

@@ -2,7 +2,6 @@ package dev.resolvent.simd;
 
 import static dev.resolvent.simd.Level1Kernels.DOUBLE;
 import static dev.resolvent.simd.Order.GROUP_BYTES;
-import static dev.resolvent.simd.Order.TILE_BYTES;
 import static dev.resolvent.simd.Species.BYTES;
 import static dev.resolvent.simd.Species.DOUBLES;
 import static dev.resolvent.simd.Species.LANES;
@@ -15,14 +14,29 @@ import jdk.incubator.vector.DoubleVector;
 
 /** {@link DenseKernels} on the Vector API. Four rows share each load of x and each store. */
 final class VectorDenseKernels extends DenseKernels {
+  /** The rows whose eight partial sums each fit in four vectors. */
+  private static final int ROWS_A_WALK = 4 * LANES / Order.GROUP;
+
   @Override
   public void multiply(DenseRows a, MemorySegment x, MemorySegment products, long from, long to) {
     long end = Order.groupsEnd(0, a.columns()) * 8;
     for (long row = from; row < to; row++) {
-      multiplyGroups(a, row, x, products, end);
+      for (int band = 0; band < DenseRows.BANDS; band += ROWS_A_WALK) {
+        multiplyGroups(a, row + band * a.bandRows(), a.bandRows(), x, products, end);
+      }
       if (end < a.columns() * 8) {
         multiplyRest(a, row, x, products, end);
       }
+    }
+  }
+
+  @Override
+  public void multiplySpare(DenseRows a, MemorySegment x, MemorySegment products) {
+    long end = Order.groupsEnd(0, a.columns()) * 8;
+    for (long row = DenseRows.BANDS * a.bandRows(); row < a.rows(); row++) {
+      // One row in every place costs little: its sums wait on their additions, not on the loads.
+      multiplyGroups(a, row, 0, x, products, end);
+      add(products, row, dotRest(a, row, x, end));
     }
   }
 
@@ -38,11 +52,6 @@ final class VectorDenseKernels extends DenseKernels {
   }
 
   @Override
-  double dotRow(DenseRows a, long row, MemorySegment x) {
-    return VectorLevel1Kernels.vectorDotAt(a.entries(), row * a.rowBytes(), x, 0, a.columns());
-  }
-
-  @Override
   void accumulateRow(DenseRows a, long row, double factor, MemorySegment out, long first) {
     long start = row * a.rowBytes();
     long end = vectorsEnd(first / 8, a.columns()) * 8;
@@ -54,52 +63,65 @@ final class VectorDenseKernels extends DenseKernels {
     super.accumulateRow(a, row, factor, out, end);
   }
 
+  /**
+   * Sets the products, over their whole groups, of {@link #ROWS_A_WALK} rows that lie {@code apart}
+   * rows from each other. The four vectors hold those rows' partial sums in order.
+   */
   private static void multiplyGroups(
-      DenseRows a, long row, MemorySegment x, MemorySegment products, long end) {
+      DenseRows a, long row, long apart, MemorySegment x, MemorySegment products, long end) {
     MemorySegment entries = a.entries();
-    long gap = a.bandRows() * a.rowBytes();
-    long start = row * a.rowBytes();
-    double t0 = 0;
-    double t1 = 0;
-    double t2 = 0;
-    double t3 = 0;
-    for (long tile = 0; tile < end; tile += TILE_BYTES) {
-      long tileEnd = Math.min(end, tile + TILE_BYTES);
-      for (int lane = 0; lane < Order.GROUP; lane += LANES) {
-        var s0 = DoubleVector.zero(DOUBLES);
-        var s1 = s0;
-        var s2 = s0;
-        var s3 = s0;
-        for (long at = tile + lane * 8L; at < tileEnd; at += GROUP_BYTES) {
-          var v = fromMemorySegment(DOUBLES, x, at, NATIVE);
-          s0 = s0.add(fromMemorySegment(DOUBLES, entries, start + at, NATIVE).mul(v));
-          s1 = s1.add(fromMemorySegment(DOUBLES, entries, start + gap + at, NATIVE).mul(v));
-          s2 = s2.add(fromMemorySegment(DOUBLES, entries, start + 2 * gap + at, NATIVE).mul(v));
-          s3 = s3.add(fromMemorySegment(DOUBLES, entries, start + 3 * gap + at, NATIVE).mul(v));
-        }
-
-        t0 = t0 + s0.lane(0) + s0.lane(1);
-        t1 = t1 + s1.lane(0) + s1.lane(1);
-        t2 = t2 + s2.lane(0) + s2.lane(1);
-        t3 = t3 + s3.lane(0) + s3.lane(1);
-        if (LANES > 2) {
-          t0 = t0 + s0.lane(2) + s0.lane(3);
-          t1 = t1 + s1.lane(2) + s1.lane(3);
-          t2 = t2 + s2.lane(2) + s2.lane(3);
-          t3 = t3 + s3.lane(2) + s3.lane(3);
-        }
-        if (LANES > 4) {
-          t0 = t0 + s0.lane(4) + s0.lane(5) + s0.lane(6) + s0.lane(7);
-          t1 = t1 + s1.lane(4) + s1.lane(5) + s1.lane(6) + s1.lane(7);
-          t2 = t2 + s2.lane(4) + s2.lane(5) + s2.lane(6) + s2.lane(7);
-          t3 = t3 + s3.lane(4) + s3.lane(5) + s3.lane(6) + s3.lane(7);
-        }
-      }
+    long gap = apart * a.rowBytes();
+    long start0 = row * a.rowBytes();
+    long start1 = start0 + (LANES == 8 ? gap : BYTES);
+    long start2 = start0 + (LANES == 8 ? 2 * gap : LANES == 4 ? gap : 2 * BYTES);
+    long start3 = start2 + (start1 - start0);
+    var s0 = DoubleVector.zero(DOUBLES);
+    var s1 = s0;
+    var s2 = s0;
+    var s3 = s0;
+    for (long at = 0; at < end; at += GROUP_BYTES) {
+      var v0 = fromMemorySegment(DOUBLES, x, at, NATIVE);
+      var v1 = LANES == 8 ? v0 : fromMemorySegment(DOUBLES, x, at + BYTES, NATIVE);
+      var v2 = LANES >= 4 ? v0 : fromMemorySegment(DOUBLES, x, at + 2 * BYTES, NATIVE);
+      var v3 = LANES >= 4 ? v1 : fromMemorySegment(DOUBLES, x, at + 3 * BYTES, NATIVE);
+      s0 = s0.add(fromMemorySegment(DOUBLES, entries, start0 + at, NATIVE).mul(v0));
+      s1 = s1.add(fromMemorySegment(DOUBLES, entries, start1 + at, NATIVE).mul(v1));
+      s2 = s2.add(fromMemorySegment(DOUBLES, entries, start2 + at, NATIVE).mul(v2));
+      s3 = s3.add(fromMemorySegment(DOUBLES, entries, start3 + at, NATIVE).mul(v3));
     }
-    products.set(DOUBLE, row * 8, t0);
-    products.set(DOUBLE, (row + a.bandRows()) * 8, t1);
-    products.set(DOUBLE, (row + 2 * a.bandRows()) * 8, t2);
-    products.set(DOUBLE, (row + 3 * a.bandRows()) * 8, t3);
+    double t0 = s0.lane(0) + s0.lane(1);
+    double t1 = s1.lane(0) + s1.lane(1);
+    double t2 = s2.lane(0) + s2.lane(1);
+    double t3 = s3.lane(0) + s3.lane(1);
+    if (LANES > 2) {
+      t0 += s0.lane(2) + s0.lane(3);
+      t1 += s1.lane(2) + s1.lane(3);
+      t2 += s2.lane(2) + s2.lane(3);
+      t3 += s3.lane(2) + s3.lane(3);
+    }
+    if (LANES > 4) {
+      t0 += (s0.lane(4) + s0.lane(5)) + (s0.lane(6) + s0.lane(7));
+      t1 += (s1.lane(4) + s1.lane(5)) + (s1.lane(6) + s1.lane(7));
+      t2 += (s2.lane(4) + s2.lane(5)) + (s2.lane(6) + s2.lane(7));
+      t3 += (s3.lane(4) + s3.lane(5)) + (s3.lane(6) + s3.lane(7));
+    }
+    storeProducts(products, row, apart, t0, t1, t2, t3);
+  }
+
+  /** Joins the vectors' totals that belong to one row, and stores each row's. */
+  private static void storeProducts(
+      MemorySegment products, long row, long apart, double t0, double t1, double t2, double t3) {
+    if (LANES == 8) {
+      products.set(DOUBLE, row * 8, t0);
+      products.set(DOUBLE, (row + apart) * 8, t1);
+      products.set(DOUBLE, (row + 2 * apart) * 8, t2);
+      products.set(DOUBLE, (row + 3 * apart) * 8, t3);
+    } else if (LANES == 4) {
+      products.set(DOUBLE, row * 8, t0 + t1);
+      products.set(DOUBLE, (row + apart) * 8, t2 + t3);
+    } else {
+      products.set(DOUBLE, row * 8, (t0 + t1) + (t2 + t3));
+    }
   }
 
   /** Adds to four products the columns from byte {@code first} on, which fill no group. */

@@ -18,7 +18,27 @@ import jdk.incubator.vector.DoubleVector;
 final class VectorLevel1Kernels extends Level1Kernels {
   @Override
   public double dot(MemorySegment x, MemorySegment y, long from, long to) {
-    return vectorDotAt(x, from * 8, y, from * 8, to - from);
+    long end = Order.groupsEnd(from, to) * 8;
+    double total = 0;
+    for (long tile = from * 8; tile < end; tile += TILE_BYTES) {
+      long tileEnd = Math.min(end, tile + TILE_BYTES);
+      for (int lane = 0; lane < Order.GROUP; lane += LANES) {
+        long first = tile + lane * 8L;
+        var partial = DoubleVector.zero(DOUBLES);
+        for (long at = first; at < tileEnd; at += GROUP_BYTES) {
+          var left = fromMemorySegment(DOUBLES, x, at, NATIVE);
+          partial = partial.add(left.mul(fromMemorySegment(DOUBLES, y, at, NATIVE)));
+        }
+        total = total + partial.lane(0) + partial.lane(1);
+        if (LANES > 2) {
+          total = total + partial.lane(2) + partial.lane(3);
+        }
+        if (LANES > 4) {
+          total = total + partial.lane(4) + partial.lane(5) + partial.lane(6) + partial.lane(7);
+        }
+      }
+    }
+    return total + scalarDot(x, y, end / 8, to);
   }
 
   @Override
@@ -84,29 +104,5 @@ final class VectorLevel1Kernels extends Level1Kernels {
       product.blend(0.0, weight.compare(EQ, 0.0)).intoMemorySegment(out, at, NATIVE);
     }
     super.weigh(weights, x, out, end, to);
-  }
-
-  static double vectorDotAt(MemorySegment x, long xAt, MemorySegment y, long yAt, long count) {
-    long end = Order.groupsEnd(0, count) * 8;
-    double total = 0;
-    for (long tile = 0; tile < end; tile += TILE_BYTES) {
-      long tileEnd = Math.min(end, tile + TILE_BYTES);
-      for (int lane = 0; lane < Order.GROUP; lane += LANES) {
-        long first = tile + lane * 8L;
-        var partial = DoubleVector.zero(DOUBLES);
-        for (long at = first; at < tileEnd; at += GROUP_BYTES) {
-          var left = fromMemorySegment(DOUBLES, x, xAt + at, NATIVE);
-          partial = partial.add(left.mul(fromMemorySegment(DOUBLES, y, yAt + at, NATIVE)));
-        }
-        total = total + partial.lane(0) + partial.lane(1);
-        if (LANES > 2) {
-          total = total + partial.lane(2) + partial.lane(3);
-        }
-        if (LANES > 4) {
-          total = total + partial.lane(4) + partial.lane(5) + partial.lane(6) + partial.lane(7);
-        }
-      }
-    }
-    return total + dotAt(x, xAt + end, y, yAt + end, count - end / 8);
   }
 }

@@ -2,8 +2,9 @@
  * Kernels in families. Each {@code XKernels} class is the scalar reference and the specification;
  * its subclass {@code VectorXKernels} gives the same bits with the Vector API, at every width.
  *
- * <p>Three rules keep the bits equal: no fused multiply-add, the summation order of {@link Order},
- * and the library's own polynomials for exp and log. NaN results are equal as NaN, not by payload.
+ * <p>Three rules keep the bits equal: no fused multiply-add, a fixed order of summation (see {@link
+ * Order}), and the library's own polynomials for exp and log. NaN results are equal as NaN, not by
+ * payload.
  *
  * <p>Segments are native and hold doubles. A range {@code [from, to)} counts elements and applies
  * to every segment of a call unless the kernel says otherwise. An output may be one of the inputs,
