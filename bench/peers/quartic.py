@@ -1,7 +1,8 @@
 """Times the quartic operator in NumPy, for `bench/run operator`.
 
-Reads A, B, C, b, d, the point and the expected value as raw doubles on standard input. Prints
-the microseconds an evaluation takes in the faster of the two matrix layouts, then the versions.
+Reads A, B, C, b, d, the point and the expected value as raw doubles on standard input, checks its
+own value and prints its versions. Then it answers each line "LAYOUT SECONDS" with the microseconds
+an evaluation takes during a burst of that length, with the matrices in C or F order.
 """
 
 import sys
@@ -40,31 +41,35 @@ def main() -> None:
         np.dot(cube, matrix, out=gradient)
         gradient *= 4
 
-    best = float("inf")
-    for order in "CF":
-        a, coupling, c = (copy(matrix, order) for matrix in matrices)
+    layouts = {order: [copy(matrix, order) for matrix in matrices] for order in "CF"}
 
-        def evaluate() -> None:
-            quartic(a, x, b, r, r3, out_x)
-            quartic(c, y, d, s, s3, out_y)
-            np.add(out_x, np.dot(y, coupling, out=u), out=out_x)
-            np.subtract(out_y, np.dot(coupling, x, out=v), out=out_y)
+    def evaluate(a, coupling, c) -> None:
+        quartic(a, x, b, r, r3, out_x)
+        quartic(c, y, d, s, s3, out_y)
+        np.add(out_x, np.dot(y, coupling, out=u), out=out_x)
+        np.subtract(out_y, np.dot(coupling, x, out=v), out=out_y)
 
-        for seconds in (1, 3):  # the first is a warm-up
-            calls, start = 0, time.perf_counter()
-            while (elapsed := time.perf_counter() - start) < seconds:
-                evaluate()
-                calls += 1
+    def repeat(layout: list[np.ndarray], seconds: float) -> float:
+        calls, start = 0, time.perf_counter()
+        while (elapsed := time.perf_counter() - start) < seconds:
+            evaluate(*layout)
+            calls += 1
+        return elapsed / calls * 1e6
+
+    for layout in layouts.values():
+        evaluate(*layout)
         if not np.linalg.norm(out - expected) <= 1e-12 * np.linalg.norm(expected):
             sys.exit("NumPy and Resolvent disagree on the operator's value")
-        best = min(best, elapsed / calls * 1e6)
-
     blas = next(pool for pool in threadpool_info() if pool["user_api"] == "blas")
-    print(best)
     print(
         f"NumPy {np.__version__}, {blas['internal_api']} {blas['version']},"
-        f" {blas.get('architecture', 'unknown')} kernel, {blas['num_threads']} thread"
+        f" {blas.get('architecture', 'unknown')} kernel, {blas['num_threads']} thread",
+        flush=True,
     )
+    for request in sys.stdin.buffer:
+        order, seconds = request.decode().split()
+        repeat(layouts[order], float(seconds) / 2)  # refills the caches
+        print(repeat(layouts[order], float(seconds)), flush=True)
 
 
 main()

@@ -1,34 +1,34 @@
 package dev.resolvent.bench;
 
 import static dev.resolvent.bench.Reports.format;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static dev.resolvent.bench.Reports.median;
+import static dev.resolvent.bench.Reports.quantile;
 
-import dev.resolvent.offheap.DenseMatrix;
-import dev.resolvent.offheap.Vec;
-import dev.resolvent.problem.QuarticSaddle;
-import dev.resolvent.solver.Inclusion;
-import java.io.BufferedOutputStream;
+import dev.resolvent.bench.NumpyPeer.Layout;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.lang.foreign.Arena;
-import java.lang.foreign.ValueLayout;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** Times the quartic operator against NumPy, in alternating processes on the same numbers. */
+/**
+ * Times the quartic operator against NumPy on the same numbers. On a shared machine the memory
+ * bandwidth can halve within seconds, so the two take turns in short bursts, and each round gives
+ * one ratio.
+ */
 @Command(
     name = "operator",
     description = "Times the quartic operator against NumPy, one thread each.")
 final class OperatorReport implements Callable<Integer> {
+  private static final double WARM_UP_SECONDS = 3;
+  private static final double BURST_SECONDS = 0.1;
+
   @Option(names = "--sizes", split = ",", defaultValue = "1,3,10", description = "Instance sizes.")
   int[] sizes;
 
-  @Option(names = "--rounds", defaultValue = "5", description = "Processes for each side.")
+  @Option(names = "--rounds", defaultValue = "100", description = "Turns for each side.")
   int rounds;
 
   @Option(
@@ -40,64 +40,64 @@ final class OperatorReport implements Callable<Integer> {
   @Option(names = "--peers", defaultValue = "${sys:resolvent.peers:-bench/peers}", hidden = true)
   Path peers;
 
-  private String peerVersion = "";
-
   @Override
-  public Integer call() throws IOException, InterruptedException, RunnerException {
+  public Integer call() throws IOException {
     Reports.printMachine();
-    Reports.printHeader(List.of("Size", "Resolvent, µs", "NumPy, µs", "NumPy / Resolvent"));
+    Reports.printHeader(
+        List.of("Size", "Resolvent, µs", "NumPy, µs", "NumPy / Resolvent", "Quartiles"));
+    String versions = "";
     for (int size : sizes) {
-      double[] ours = new double[rounds];
-      double[] theirs = new double[rounds];
-      for (int round = 0; round < rounds; round++) {
-        var options = new OptionsBuilder().include(QuarticOperatorBenchmark.class.getName());
-        var results = Reports.jmh(options.param("size", Integer.toString(size)).forks(1));
-        ours[round] = results.iterator().next().getPrimaryResult().getScore();
-        theirs[round] = timeNumpy(size);
+      var ours = new QuarticOperatorBenchmark();
+      ours.size = size;
+      ours.setUp();
+      try (var peer = new NumpyPeer(python, peers.resolve("quartic.py"), size)) {
+        burst(ours, WARM_UP_SECONDS);
+        versions = peer.load(ours.instance, ours.point, ours.value);
+        compare(ours, peer);
+      } finally {
+        ours.close();
       }
-      double resolvent = Reports.median(ours);
-      double numpy = Reports.median(theirs);
-      Reports.printRow(
-          List.of(
-              Integer.toString(size),
-              format("%,.1f", resolvent),
-              format("%,.1f", numpy),
-              format("%.2f", numpy / resolvent)));
     }
-    System.out.println("\n" + peerVersion);
+    System.out.println("\n" + versions);
     return 0;
   }
 
-  /** Sends the peer the instance, the point and our value of F, which it checks before timing. */
-  private double timeNumpy(int size) throws IOException, InterruptedException {
-    var command = new ProcessBuilder(python, peers.resolve("quartic.py").toString(), "" + size);
-    // These two hold OpenBLAS to an older kernel.
-    command.environment().remove("OPENBLAS_CORETYPE");
-    command.environment().remove("OPENBLAS_L2_SIZE");
-    command.environment().put("OPENBLAS_NUM_THREADS", "1");
-    command.environment().put("OMP_NUM_THREADS", "1");
-    Process peer = command.redirectError(ProcessBuilder.Redirect.INHERIT).start();
-    try (Arena arena = Arena.ofConfined();
-        OutputStream out = new BufferedOutputStream(peer.getOutputStream())) {
-      var instance = QuarticSaddle.generate(size, QuarticOperatorBenchmark.SEED, arena);
-      Inclusion problem = instance.inclusion();
-      Vec point = QuarticOperatorBenchmark.point(problem, arena);
-      Vec value = Vec.allocate(arena, point.size());
-      problem.operator().apply(point, value);
-      for (DenseMatrix matrix : List.of(instance.a(), instance.coupling(), instance.c())) {
-        for (long row = 0; row < matrix.rows(); row++) {
-          out.write(matrix.row(row).segment().toArray(ValueLayout.JAVA_BYTE));
-        }
-      }
-      for (Vec vector : List.of(instance.b(), instance.d(), point, value)) {
-        out.write(vector.segment().toArray(ValueLayout.JAVA_BYTE));
-      }
+  private void compare(QuarticOperatorBenchmark ours, NumpyPeer peer) throws IOException {
+    double[] resolvent = new double[rounds];
+    double[] byRows = new double[rounds];
+    double[] byColumns = new double[rounds];
+    for (int round = 0; round < rounds; round++) {
+      byRows[round] = peer.burst(Layout.C, BURST_SECONDS);
+      resolvent[round] = burst(ours, BURST_SECONDS);
+      byColumns[round] = peer.burst(Layout.F, BURST_SECONDS);
     }
-    List<String> reply = new String(peer.getInputStream().readAllBytes(), UTF_8).lines().toList();
-    if (peer.waitFor() != 0) {
-      throw new IOException("the NumPy peer failed; its message is above");
-    }
-    peerVersion = reply.get(1);
-    return Double.parseDouble(reply.get(0));
+    double[] numpy = median(byRows) < median(byColumns) ? byRows : byColumns;
+    double[] ratios = new double[rounds];
+    Arrays.setAll(ratios, round -> numpy[round] / resolvent[round]);
+    Reports.printRow(
+        List.of(
+            Integer.toString(ours.size),
+            format("%,.1f", median(resolvent)),
+            format("%,.1f", median(numpy)),
+            format("%.2f", median(ratios)),
+            format("%.2f", quantile(ratios, 0.25)) + format(" to %.2f", quantile(ratios, 0.75))));
+  }
+
+  /** Returns the microseconds of an evaluation, after half as long untimed to refill the caches. */
+  private static double burst(QuarticOperatorBenchmark ours, double seconds) {
+    repeat(ours, seconds / 2);
+    return repeat(ours, seconds);
+  }
+
+  private static double repeat(QuarticOperatorBenchmark ours, double seconds) {
+    long start = System.nanoTime();
+    long calls = 0;
+    double elapsed;
+    do {
+      ours.evaluate();
+      calls++;
+      elapsed = (System.nanoTime() - start) / 1e9;
+    } while (elapsed < seconds);
+    return elapsed / (double) calls * 1e6;
   }
 }

@@ -30,28 +30,25 @@ import org.openjdk.jmh.annotations.Warmup;
     value = 3,
     jvmArgsAppend = {"--add-modules=jdk.incubator.vector", "-Dresolvent.kernels=simd"})
 public class QuarticOperatorBenchmark {
-  static final long SEED = 1;
+  private static final long SEED = 1;
 
   @Param({"1", "10"})
   int size;
 
+  QuarticSaddle instance;
+  Vec point;
+  Vec value;
   private Arena arena;
   private Operator operator;
-  private Vec point;
-  private Vec value;
-
-  /** Returns the point at which both sides evaluate. */
-  static Vec point(Inclusion problem, Arena arena) {
-    return Vec.of(arena, new Random(SEED).doubles(problem.dimension(), 0, 0.1).toArray());
-  }
 
   /** Draws the instance. */
   @Setup
   public void setUp() {
     arena = Arena.ofShared();
-    Inclusion problem = QuarticSaddle.generate(size, SEED, arena).inclusion();
+    instance = QuarticSaddle.generate(size, SEED, arena);
+    Inclusion problem = instance.inclusion();
     operator = problem.operator().bind(arena, problem.dimension());
-    point = point(problem, arena);
+    point = Vec.of(arena, new Random(SEED).doubles(problem.dimension(), 0, 0.1).toArray());
     value = Vec.allocate(arena, problem.dimension());
   }
 

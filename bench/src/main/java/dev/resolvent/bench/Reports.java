@@ -53,8 +53,13 @@ final class Reports {
   }
 
   static double median(double[] values) {
+    return quantile(values, 0.5);
+  }
+
+  /** Returns the value that this share of the others lie below, to the nearest rank. */
+  static double quantile(double[] values, double share) {
     double[] sorted = values.clone();
     Arrays.sort(sorted);
-    return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    return sorted[(int) Math.round(share * (sorted.length - 1))];
   }
 }
