@@ -14,10 +14,21 @@ final class Species {
   static final long BYTES = DOUBLES.vectorByteSize();
   static final ByteOrder NATIVE = ByteOrder.nativeOrder();
 
+  /**
+   * Whether C2 can compile a comparison. On x86 it has no mask of two lanes, so without AVX2 a loop
+   * that compares would allocate for ever, and run far slower than its scalar twin.
+   */
+  static final boolean COMPARES = LANES > 2 || System.getProperty("os.arch", "").equals("aarch64");
+
   private Species() {}
 
   /** Returns the index at which the whole vectors of a range end. */
   static long vectorsEnd(long from, long to) {
     return from + ((to - from) & -LANES);
+  }
+
+  /** Returns {@link #vectorsEnd} for a loop that compares: no vectors unless {@link #COMPARES}. */
+  static long comparedEnd(long from, long to) {
+    return COMPARES ? vectorsEnd(from, to) : from;
   }
 }

@@ -3,7 +3,7 @@ package dev.resolvent.simd;
 import static dev.resolvent.simd.Species.BYTES;
 import static dev.resolvent.simd.Species.DOUBLES;
 import static dev.resolvent.simd.Species.NATIVE;
-import static dev.resolvent.simd.Species.vectorsEnd;
+import static dev.resolvent.simd.Species.comparedEnd;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 import static jdk.incubator.vector.VectorOperators.EQ;
 import static jdk.incubator.vector.VectorOperators.GE;
@@ -18,7 +18,7 @@ import java.lang.foreign.MemorySegment;
 final class VectorExpKernels extends ExpKernels {
   @Override
   void exp(MemorySegment x, long from, long to) {
-    long end = vectorsEnd(from, to);
+    long end = comparedEnd(from, to);
     for (long at = from * 8; at < end * 8; at += BYTES) {
       var v = fromMemorySegment(DOUBLES, x, at, NATIVE);
       v = v.blend(OVERFLOW, v.compare(GE, OVERFLOW)).blend(UNDERFLOW, v.compare(LE, UNDERFLOW));
@@ -41,7 +41,7 @@ final class VectorExpKernels extends ExpKernels {
 
   @Override
   void scaledLog(MemorySegment x, double factor, long from, long to) {
-    long end = vectorsEnd(from, to);
+    long end = comparedEnd(from, to);
     for (long at = from * 8; at < end * 8; at += BYTES) {
       var v = fromMemorySegment(DOUBLES, x, at, NATIVE);
       var tiny = v.compare(LT, Double.MIN_NORMAL);

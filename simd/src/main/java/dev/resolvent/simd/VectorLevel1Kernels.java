@@ -6,6 +6,7 @@ import static dev.resolvent.simd.Species.BYTES;
 import static dev.resolvent.simd.Species.DOUBLES;
 import static dev.resolvent.simd.Species.LANES;
 import static dev.resolvent.simd.Species.NATIVE;
+import static dev.resolvent.simd.Species.comparedEnd;
 import static dev.resolvent.simd.Species.vectorsEnd;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 import static jdk.incubator.vector.VectorOperators.EQ;
@@ -67,6 +68,9 @@ final class VectorLevel1Kernels extends Level1Kernels {
 
   @Override
   public double max(double sign, MemorySegment x, long from, long to) {
+    if (!Species.COMPARES) {
+      return super.max(sign, x, from, to);
+    }
     long end = vectorsEnd(from, to);
     var max = DoubleVector.broadcast(DOUBLES, Double.NEGATIVE_INFINITY);
     for (long at = from * 8; at < end * 8; at += BYTES) {
@@ -97,7 +101,7 @@ final class VectorLevel1Kernels extends Level1Kernels {
 
   @Override
   public void weigh(MemorySegment weights, MemorySegment x, MemorySegment out, long from, long to) {
-    long end = vectorsEnd(from, to);
+    long end = comparedEnd(from, to);
     for (long at = from * 8; at < end * 8; at += BYTES) {
       var weight = fromMemorySegment(DOUBLES, weights, at, NATIVE);
       var product = fromMemorySegment(DOUBLES, x, at, NATIVE).mul(weight);

@@ -3,6 +3,7 @@ package dev.resolvent.simd;
 import static dev.resolvent.simd.Species.BYTES;
 import static dev.resolvent.simd.Species.DOUBLES;
 import static dev.resolvent.simd.Species.NATIVE;
+import static dev.resolvent.simd.Species.comparedEnd;
 import static dev.resolvent.simd.Species.vectorsEnd;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 import static jdk.incubator.vector.VectorOperators.GE;
@@ -26,7 +27,7 @@ final class VectorLossKernels extends LossKernels {
       MemorySegment out,
       long from,
       long to) {
-    long end = vectorsEnd(from, to);
+    long end = comparedEnd(from, to);
     for (long at = from * 8; at < end * 8; at += BYTES) {
       var prediction = fromMemorySegment(DOUBLES, t, at, NATIVE).add(c);
       var error = prediction.sub(fromMemorySegment(DOUBLES, y, at, NATIVE));
@@ -73,7 +74,7 @@ final class VectorLossKernels extends LossKernels {
   @Override
   void signAsError(
       MemorySegment t, double c, MemorySegment y, MemorySegment out, long from, long to) {
-    long end = vectorsEnd(from, to);
+    long end = comparedEnd(from, to);
     for (long at = from * 8; at < end * 8; at += BYTES) {
       var prediction = fromMemorySegment(DOUBLES, t, at, NATIVE).add(c);
       var below = prediction.compare(LT, fromMemorySegment(DOUBLES, y, at, NATIVE));

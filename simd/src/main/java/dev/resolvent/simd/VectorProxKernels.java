@@ -6,7 +6,7 @@ import static dev.resolvent.simd.Species.BYTES;
 import static dev.resolvent.simd.Species.DOUBLES;
 import static dev.resolvent.simd.Species.LANES;
 import static dev.resolvent.simd.Species.NATIVE;
-import static dev.resolvent.simd.Species.vectorsEnd;
+import static dev.resolvent.simd.Species.comparedEnd;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 import static jdk.incubator.vector.VectorOperators.GE;
 import static jdk.incubator.vector.VectorOperators.GT;
@@ -20,7 +20,7 @@ final class VectorProxKernels extends ProxKernels {
   @Override
   public void clamp(
       MemorySegment in, double lower, double upper, MemorySegment out, long from, long to) {
-    long end = vectorsEnd(from, to);
+    long end = comparedEnd(from, to);
     for (long at = from * 8; at < end * 8; at += BYTES) {
       var v = fromMemorySegment(DOUBLES, in, at, NATIVE);
       var inside = v.blend(upper, v.compare(GE, upper)).blend(lower, v.compare(LE, lower));
@@ -38,7 +38,7 @@ final class VectorProxKernels extends ProxKernels {
       MemorySegment out,
       long from,
       long to) {
-    long end = vectorsEnd(from, to);
+    long end = comparedEnd(from, to);
     for (long at = from * 8; at < end * 8; at += BYTES) {
       var v = fromMemorySegment(DOUBLES, in, at, NATIVE);
       var low = fromMemorySegment(DOUBLES, lower, at - base * 8, NATIVE);
@@ -52,7 +52,7 @@ final class VectorProxKernels extends ProxKernels {
   @Override
   public void shrink(
       MemorySegment in, double cut, double factor, MemorySegment out, long from, long to) {
-    long end = vectorsEnd(from, to);
+    long end = comparedEnd(from, to);
     for (long at = from * 8; at < end * 8; at += BYTES) {
       var v = fromMemorySegment(DOUBLES, in, at, NATIVE);
       var inside = v.blend(cut, v.compare(GE, cut)).blend(-cut, v.compare(LE, -cut));
@@ -71,7 +71,7 @@ final class VectorProxKernels extends ProxKernels {
       MemorySegment out,
       long from,
       long to) {
-    long end = vectorsEnd(from, to);
+    long end = comparedEnd(from, to);
     for (long at = from * 8; at < end * 8; at += BYTES) {
       var v = fromMemorySegment(DOUBLES, in, at, NATIVE);
       var high = fromMemorySegment(DOUBLES, l1, at - base * 8, NATIVE).mul(step);
@@ -86,6 +86,9 @@ final class VectorProxKernels extends ProxKernels {
   @Override
   double nextThreshold(
       MemorySegment in, double max, double threshold, double total, long from, long to) {
+    if (!Species.COMPARES) {
+      return super.nextThreshold(in, max, threshold, total, from, to);
+    }
     long end = Order.groupsEnd(from, to) * 8;
     var zero = DoubleVector.zero(DOUBLES);
     double sum = 0;
@@ -116,7 +119,7 @@ final class VectorProxKernels extends ProxKernels {
   @Override
   void excess(
       MemorySegment in, double max, double threshold, MemorySegment out, long from, long to) {
-    long end = vectorsEnd(from, to);
+    long end = comparedEnd(from, to);
     for (long at = from * 8; at < end * 8; at += BYTES) {
       var v = fromMemorySegment(DOUBLES, in, at, NATIVE).sub(max).sub(threshold);
       v.blend(0.0, v.compare(LE, 0.0)).intoMemorySegment(out, at, NATIVE);

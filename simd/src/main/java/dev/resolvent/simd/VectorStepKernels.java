@@ -6,6 +6,7 @@ import static dev.resolvent.simd.Species.BYTES;
 import static dev.resolvent.simd.Species.DOUBLES;
 import static dev.resolvent.simd.Species.LANES;
 import static dev.resolvent.simd.Species.NATIVE;
+import static dev.resolvent.simd.Species.comparedEnd;
 import static dev.resolvent.simd.Species.vectorsEnd;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 import static jdk.incubator.vector.VectorOperators.GE;
@@ -74,7 +75,7 @@ final class VectorStepKernels extends StepKernels {
 
   @Override
   public void clamp(Step s, double lower, double upper, long from, long to) {
-    long end = vectorsEnd(from, to);
+    long end = comparedEnd(from, to);
     var low = DoubleVector.broadcast(DOUBLES, lower);
     var high = DoubleVector.broadcast(DOUBLES, upper);
     for (long at = from * 8; at < end * 8; at += BYTES) {
@@ -93,7 +94,7 @@ final class VectorStepKernels extends StepKernels {
 
   @Override
   public void box(Step s, MemorySegment lower, MemorySegment upper, long base, long from, long to) {
-    long end = vectorsEnd(from, to);
+    long end = comparedEnd(from, to);
     for (long at = from * 8; at < end * 8; at += BYTES) {
       var x = fromMemorySegment(DOUBLES, s.x, at, NATIVE);
       var f = fromMemorySegment(DOUBLES, s.f, at, NATIVE);
@@ -112,7 +113,7 @@ final class VectorStepKernels extends StepKernels {
 
   @Override
   public void shrink(Step s, double l1, double l2, long from, long to) {
-    long end = vectorsEnd(from, to);
+    long end = comparedEnd(from, to);
     var high = DoubleVector.broadcast(DOUBLES, l1 * s.size);
     var low = high.neg();
     double factor = 1 / (l2 * s.size + 1);
@@ -133,7 +134,7 @@ final class VectorStepKernels extends StepKernels {
   @Override
   public void shrinkEach(
       Step s, MemorySegment l1, MemorySegment l2, long base, long from, long to) {
-    long end = vectorsEnd(from, to);
+    long end = comparedEnd(from, to);
     for (long at = from * 8; at < end * 8; at += BYTES) {
       var x = fromMemorySegment(DOUBLES, s.x, at, NATIVE);
       var f = fromMemorySegment(DOUBLES, s.f, at, NATIVE);
