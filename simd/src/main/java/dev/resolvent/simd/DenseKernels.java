@@ -9,9 +9,10 @@ import java.lang.foreign.MemorySegment;
  * Products with a dense matrix. A range counts rows within a band, and stands for those rows of
  * every band. Outputs must not overlap inputs.
  *
- * <p>A row's dot product has eight partial sums over its whole groups, which are added in pairs,
- * and then the remaining columns. Unlike {@link Order} it has no tiles: folding the lanes in
- * mid-row holds up the reads from memory, which costs a sweep a fifth of its speed.
+ * <p>A row's dot product has eight partial sums over its whole groups, which are added in pairs
+ * (first k with k + 4), and then the remaining columns. Unlike {@link Order} it has no tiles:
+ * folding the lanes in mid-row holds up the reads from memory, which costs a sweep a fifth of its
+ * speed.
  *
  * <p>Rows join a transposed product one by one: the first of each band, then the second of each,
  * and the spare rows last. So no result depends on how the bands are cut into ranges.
@@ -52,10 +53,10 @@ public class DenseKernels {
 
   private static double dotRow(DenseRows a, long row, MemorySegment x) {
     long end = Order.groupsEnd(0, a.columns()) * 8;
-    return fourSums(a, row, x, 0, end) + fourSums(a, row, x, 32, end) + dotRest(a, row, x, end);
+    return fourSums(a, row, x, 0, end) + fourSums(a, row, x, 16, end) + dotRest(a, row, x, end);
   }
 
-  /** Returns the total of the four partial sums that begin at byte {@code first} of a row. */
+  /** Returns (sₖ + sₖ₊₄) + (sₖ₊₁ + sₖ₊₅), where partial sum k begins at byte {@code first}. */
   private static double fourSums(DenseRows a, long row, MemorySegment x, long first, long end) {
     MemorySegment entries = a.entries();
     long start = row * a.rowBytes();
@@ -66,10 +67,10 @@ public class DenseKernels {
     for (long at = first; at < end; at += Order.GROUP_BYTES) {
       s0 += entries.get(DOUBLE, start + at) * x.get(DOUBLE, at);
       s1 += entries.get(DOUBLE, start + at + 8) * x.get(DOUBLE, at + 8);
-      s2 += entries.get(DOUBLE, start + at + 16) * x.get(DOUBLE, at + 16);
-      s3 += entries.get(DOUBLE, start + at + 24) * x.get(DOUBLE, at + 24);
+      s2 += entries.get(DOUBLE, start + at + 32) * x.get(DOUBLE, at + 32);
+      s3 += entries.get(DOUBLE, start + at + 40) * x.get(DOUBLE, at + 40);
     }
-    return (s0 + s1) + (s2 + s3);
+    return (s0 + s2) + (s1 + s3);
   }
 
   /** Returns a row's product with x from byte {@code first} on. */

@@ -14,15 +14,17 @@ import jdk.incubator.vector.DoubleVector;
 
 /** {@link DenseKernels} on the Vector API. Four rows share each load of x and each store. */
 final class VectorDenseKernels extends DenseKernels {
-  /** The rows whose eight partial sums each fit in four vectors. */
-  private static final int ROWS_A_WALK = 4 * LANES / Order.GROUP;
-
   @Override
   public void multiply(DenseRows a, MemorySegment x, MemorySegment products, long from, long to) {
     long end = Order.groupsEnd(0, a.columns()) * 8;
     for (long row = from; row < to; row++) {
-      for (int band = 0; band < DenseRows.BANDS; band += ROWS_A_WALK) {
-        multiplyGroups(a, row + band * a.bandRows(), a.bandRows(), x, products, end);
+      if (LANES > 2) {
+        multiplyGroups(a, row, x, products, end);
+      } else {
+        for (int band = 0; band < DenseRows.BANDS; band++) {
+          long inBand = row + band * a.bandRows();
+          products.set(DOUBLE, inBand * 8, dotGroups(a, inBand, x, end));
+        }
       }
       if (end < a.columns() * 8) {
         multiplyRest(a, row, x, products, end);
@@ -34,9 +36,7 @@ final class VectorDenseKernels extends DenseKernels {
   public void multiplySpare(DenseRows a, MemorySegment x, MemorySegment products) {
     long end = Order.groupsEnd(0, a.columns()) * 8;
     for (long row = DenseRows.BANDS * a.bandRows(); row < a.rows(); row++) {
-      // One row in every place costs little: its sums wait on their additions, not on the loads.
-      multiplyGroups(a, row, 0, x, products, end);
-      add(products, row, dotRest(a, row, x, end));
+      products.set(DOUBLE, row * 8, dotGroups(a, row, x, end) + dotRest(a, row, x, end));
     }
   }
 
@@ -64,64 +64,105 @@ final class VectorDenseKernels extends DenseKernels {
   }
 
   /**
-   * Sets the products, over their whole groups, of {@link #ROWS_A_WALK} rows that lie {@code apart}
-   * rows from each other. The four vectors hold those rows' partial sums in order.
+   * Sets the products of one row in each band, over their whole groups. With four lanes, a row
+   * takes two vectors of partial sums. With two, the sums would not fit the registers.
    */
   private static void multiplyGroups(
-      DenseRows a, long row, long apart, MemorySegment x, MemorySegment products, long end) {
+      DenseRows a, long row, MemorySegment x, MemorySegment products, long end) {
     MemorySegment entries = a.entries();
-    long gap = apart * a.rowBytes();
+    long bandRows = a.bandRows();
+    long gap = bandRows * a.rowBytes();
     long start0 = row * a.rowBytes();
-    long start1 = start0 + (LANES == 8 ? gap : BYTES);
-    long start2 = start0 + (LANES == 8 ? 2 * gap : LANES == 4 ? gap : 2 * BYTES);
-    long start3 = start2 + (start1 - start0);
+    long start1 = start0 + gap;
+    long start2 = start1 + gap;
+    long start3 = start2 + gap;
+    var s0 = DoubleVector.zero(DOUBLES);
+    var s1 = s0;
+    var s2 = s0;
+    var s3 = s0;
+    var upper0 = s0;
+    var upper1 = s0;
+    var upper2 = s0;
+    var upper3 = s0;
+    for (long at = 0; at < end; at += GROUP_BYTES) {
+      var v = fromMemorySegment(DOUBLES, x, at, NATIVE);
+      s0 = s0.add(fromMemorySegment(DOUBLES, entries, start0 + at, NATIVE).mul(v));
+      s1 = s1.add(fromMemorySegment(DOUBLES, entries, start1 + at, NATIVE).mul(v));
+      s2 = s2.add(fromMemorySegment(DOUBLES, entries, start2 + at, NATIVE).mul(v));
+      s3 = s3.add(fromMemorySegment(DOUBLES, entries, start3 + at, NATIVE).mul(v));
+      if (LANES == 4) {
+        var u = fromMemorySegment(DOUBLES, x, at + BYTES, NATIVE);
+        upper0 =
+            upper0.add(fromMemorySegment(DOUBLES, entries, start0 + BYTES + at, NATIVE).mul(u));
+        upper1 =
+            upper1.add(fromMemorySegment(DOUBLES, entries, start1 + BYTES + at, NATIVE).mul(u));
+        upper2 =
+            upper2.add(fromMemorySegment(DOUBLES, entries, start2 + BYTES + at, NATIVE).mul(u));
+        upper3 =
+            upper3.add(fromMemorySegment(DOUBLES, entries, start3 + BYTES + at, NATIVE).mul(u));
+      }
+    }
+    double t0;
+    double t1;
+    double t2;
+    double t3;
+    if (LANES == 4) {
+      s0 = s0.add(upper0);
+      s1 = s1.add(upper1);
+      s2 = s2.add(upper2);
+      s3 = s3.add(upper3);
+      t0 = (s0.lane(0) + s0.lane(1)) + (s0.lane(2) + s0.lane(3));
+      t1 = (s1.lane(0) + s1.lane(1)) + (s1.lane(2) + s1.lane(3));
+      t2 = (s2.lane(0) + s2.lane(1)) + (s2.lane(2) + s2.lane(3));
+      t3 = (s3.lane(0) + s3.lane(1)) + (s3.lane(2) + s3.lane(3));
+    } else {
+      t0 = (s0.lane(0) + s0.lane(4)) + (s0.lane(1) + s0.lane(5));
+      t0 += (s0.lane(2) + s0.lane(6)) + (s0.lane(3) + s0.lane(7));
+      t1 = (s1.lane(0) + s1.lane(4)) + (s1.lane(1) + s1.lane(5));
+      t1 += (s1.lane(2) + s1.lane(6)) + (s1.lane(3) + s1.lane(7));
+      t2 = (s2.lane(0) + s2.lane(4)) + (s2.lane(1) + s2.lane(5));
+      t2 += (s2.lane(2) + s2.lane(6)) + (s2.lane(3) + s2.lane(7));
+      t3 = (s3.lane(0) + s3.lane(4)) + (s3.lane(1) + s3.lane(5));
+      t3 += (s3.lane(2) + s3.lane(6)) + (s3.lane(3) + s3.lane(7));
+    }
+    products.set(DOUBLE, row * 8, t0);
+    products.set(DOUBLE, (row + bandRows) * 8, t1);
+    products.set(DOUBLE, (row + 2 * bandRows) * 8, t2);
+    products.set(DOUBLE, (row + 3 * bandRows) * 8, t3);
+  }
+
+  /** Returns one row's product over its whole groups, each of which fills one to four vectors. */
+  private static double dotGroups(DenseRows a, long row, MemorySegment x, long end) {
+    MemorySegment entries = a.entries();
+    long start = row * a.rowBytes();
     var s0 = DoubleVector.zero(DOUBLES);
     var s1 = s0;
     var s2 = s0;
     var s3 = s0;
     for (long at = 0; at < end; at += GROUP_BYTES) {
       var v0 = fromMemorySegment(DOUBLES, x, at, NATIVE);
-      var v1 = LANES == 8 ? v0 : fromMemorySegment(DOUBLES, x, at + BYTES, NATIVE);
-      var v2 = LANES >= 4 ? v0 : fromMemorySegment(DOUBLES, x, at + 2 * BYTES, NATIVE);
-      var v3 = LANES >= 4 ? v1 : fromMemorySegment(DOUBLES, x, at + 3 * BYTES, NATIVE);
-      s0 = s0.add(fromMemorySegment(DOUBLES, entries, start0 + at, NATIVE).mul(v0));
-      s1 = s1.add(fromMemorySegment(DOUBLES, entries, start1 + at, NATIVE).mul(v1));
-      s2 = s2.add(fromMemorySegment(DOUBLES, entries, start2 + at, NATIVE).mul(v2));
-      s3 = s3.add(fromMemorySegment(DOUBLES, entries, start3 + at, NATIVE).mul(v3));
+      s0 = s0.add(fromMemorySegment(DOUBLES, entries, start + at, NATIVE).mul(v0));
+      if (LANES < 8) {
+        var v2 = fromMemorySegment(DOUBLES, x, at + 32, NATIVE);
+        s2 = s2.add(fromMemorySegment(DOUBLES, entries, start + at + 32, NATIVE).mul(v2));
+      }
+      if (LANES < 4) {
+        var v1 = fromMemorySegment(DOUBLES, x, at + 16, NATIVE);
+        var v3 = fromMemorySegment(DOUBLES, x, at + 48, NATIVE);
+        s1 = s1.add(fromMemorySegment(DOUBLES, entries, start + at + 16, NATIVE).mul(v1));
+        s3 = s3.add(fromMemorySegment(DOUBLES, entries, start + at + 48, NATIVE).mul(v3));
+      }
     }
-    double t0 = s0.lane(0) + s0.lane(1);
-    double t1 = s1.lane(0) + s1.lane(1);
-    double t2 = s2.lane(0) + s2.lane(1);
-    double t3 = s3.lane(0) + s3.lane(1);
-    if (LANES > 2) {
-      t0 += s0.lane(2) + s0.lane(3);
-      t1 += s1.lane(2) + s1.lane(3);
-      t2 += s2.lane(2) + s2.lane(3);
-      t3 += s3.lane(2) + s3.lane(3);
-    }
-    if (LANES > 4) {
-      t0 += (s0.lane(4) + s0.lane(5)) + (s0.lane(6) + s0.lane(7));
-      t1 += (s1.lane(4) + s1.lane(5)) + (s1.lane(6) + s1.lane(7));
-      t2 += (s2.lane(4) + s2.lane(5)) + (s2.lane(6) + s2.lane(7));
-      t3 += (s3.lane(4) + s3.lane(5)) + (s3.lane(6) + s3.lane(7));
-    }
-    storeProducts(products, row, apart, t0, t1, t2, t3);
-  }
-
-  /** Joins the vectors' totals that belong to one row, and stores each row's. */
-  private static void storeProducts(
-      MemorySegment products, long row, long apart, double t0, double t1, double t2, double t3) {
     if (LANES == 8) {
-      products.set(DOUBLE, row * 8, t0);
-      products.set(DOUBLE, (row + apart) * 8, t1);
-      products.set(DOUBLE, (row + 2 * apart) * 8, t2);
-      products.set(DOUBLE, (row + 3 * apart) * 8, t3);
-    } else if (LANES == 4) {
-      products.set(DOUBLE, row * 8, t0 + t1);
-      products.set(DOUBLE, (row + apart) * 8, t2 + t3);
-    } else {
-      products.set(DOUBLE, row * 8, (t0 + t1) + (t2 + t3));
+      double first = (s0.lane(0) + s0.lane(4)) + (s0.lane(1) + s0.lane(5));
+      return first + ((s0.lane(2) + s0.lane(6)) + (s0.lane(3) + s0.lane(7)));
     }
+    s0 = s0.add(s2);
+    if (LANES == 4) {
+      return (s0.lane(0) + s0.lane(1)) + (s0.lane(2) + s0.lane(3));
+    }
+    s1 = s1.add(s3);
+    return (s0.lane(0) + s0.lane(1)) + (s1.lane(0) + s1.lane(1));
   }
 
   /** Adds to four products the columns from byte {@code first} on, which fill no group. */
