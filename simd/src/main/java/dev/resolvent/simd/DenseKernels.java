@@ -31,7 +31,7 @@ public class DenseKernels {
   }
 
   /** Sets productsᵢ = ⟨row i, x⟩ for the spare rows. */
-  public void multiplySpare(DenseRows a, MemorySegment x, MemorySegment products) {
+  public final void multiplySpare(DenseRows a, MemorySegment x, MemorySegment products) {
     for (long row = BANDS * a.bandRows(); row < a.rows(); row++) {
       products.set(DOUBLE, row * 8, dotRow(a, row, x));
     }
@@ -51,9 +51,14 @@ public class DenseKernels {
     }
   }
 
-  private static double dotRow(DenseRows a, long row, MemorySegment x) {
+  private double dotRow(DenseRows a, long row, MemorySegment x) {
     long end = Order.groupsEnd(0, a.columns()) * 8;
-    return fourSums(a, row, x, 0, end) + fourSums(a, row, x, 16, end) + dotRest(a, row, x, end);
+    return dotGroups(a, row, x, end) + dotRest(a, row, x, end);
+  }
+
+  /** Returns a row's product with x over its whole groups, which stop at byte {@code end}. */
+  double dotGroups(DenseRows a, long row, MemorySegment x, long end) {
+    return fourSums(a, row, x, 0, end) + fourSums(a, row, x, 16, end);
   }
 
   /** Returns (sₖ + sₖ₊₄) + (sₖ₊₁ + sₖ₊₅), where partial sum k begins at byte {@code first}. */
@@ -74,7 +79,7 @@ public class DenseKernels {
   }
 
   /** Returns a row's product with x from byte {@code first} on. */
-  static double dotRest(DenseRows a, long row, MemorySegment x, long first) {
+  private static double dotRest(DenseRows a, long row, MemorySegment x, long first) {
     double sum = 0;
     for (long at = first; at < a.columns() * 8; at += 8) {
       sum += a.entries().get(DOUBLE, row * a.rowBytes() + at) * x.get(DOUBLE, at);

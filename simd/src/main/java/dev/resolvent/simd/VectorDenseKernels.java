@@ -16,27 +16,17 @@ import jdk.incubator.vector.DoubleVector;
 final class VectorDenseKernels extends DenseKernels {
   @Override
   public void multiply(DenseRows a, MemorySegment x, MemorySegment products, long from, long to) {
+    if (LANES == 2) {
+      // Row by row: the partial sums of four rows would not fit the registers.
+      super.multiply(a, x, products, from, to);
+      return;
+    }
     long end = Order.groupsEnd(0, a.columns()) * 8;
     for (long row = from; row < to; row++) {
-      if (LANES > 2) {
-        multiplyGroups(a, row, x, products, end);
-      } else {
-        for (int band = 0; band < DenseRows.BANDS; band++) {
-          long inBand = row + band * a.bandRows();
-          products.set(DOUBLE, inBand * 8, dotGroups(a, inBand, x, end));
-        }
-      }
+      multiplyGroups(a, row, x, products, end);
       if (end < a.columns() * 8) {
         multiplyRest(a, row, x, products, end);
       }
-    }
-  }
-
-  @Override
-  public void multiplySpare(DenseRows a, MemorySegment x, MemorySegment products) {
-    long end = Order.groupsEnd(0, a.columns()) * 8;
-    for (long row = DenseRows.BANDS * a.bandRows(); row < a.rows(); row++) {
-      products.set(DOUBLE, row * 8, dotGroups(a, row, x, end) + dotRest(a, row, x, end));
     }
   }
 
@@ -65,7 +55,7 @@ final class VectorDenseKernels extends DenseKernels {
 
   /**
    * Sets the products of one row in each band, over their whole groups. With four lanes, a row
-   * takes two vectors of partial sums. With two, the sums would not fit the registers.
+   * takes two vectors of partial sums.
    */
   private static void multiplyGroups(
       DenseRows a, long row, MemorySegment x, MemorySegment products, long end) {
@@ -131,8 +121,9 @@ final class VectorDenseKernels extends DenseKernels {
     products.set(DOUBLE, (row + 3 * bandRows) * 8, t3);
   }
 
-  /** Returns one row's product over its whole groups, each of which fills one to four vectors. */
-  private static double dotGroups(DenseRows a, long row, MemorySegment x, long end) {
+  /** A group fills one, two or four vectors. */
+  @Override
+  double dotGroups(DenseRows a, long row, MemorySegment x, long end) {
     MemorySegment entries = a.entries();
     long start = row * a.rowBytes();
     var s0 = DoubleVector.zero(DOUBLES);
