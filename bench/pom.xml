@@ -23,8 +23,17 @@
       <artifactId>resolvent-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.resolvent</groupId>
+      <artifactId>resolvent-io</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.ludovic.netlib</groupId>
+      <artifactId>blas</artifactId>
+      <version>3.2.0</version>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
@@ -38,6 +47,9 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
+          <compilerArgs combine.children="append">
+            <arg>--add-modules=jdk.incubator.vector</arg>
+          </compilerArgs>
           <annotationProcessorPaths combine.children="append">
             <path>
               <groupId>org.openjdk.jmh</groupId>

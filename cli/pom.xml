@@ -60,6 +60,7 @@
             <manifestEntries>
               <!-- See VectorModule. -->
               <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
             </manifestEntries>
           </archive>
         </configuration>

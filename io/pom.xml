@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>resolvent-io</artifactId>
-  <description>Readers for LIBSVM, delimited text and Matrix Market files.</description>
+  <description>Readers for LIBSVM, delimited text and Matrix Market files, and their mapped binary form.</description>
 
   <dependencies>
     <dependency>

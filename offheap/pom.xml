@@ -11,12 +11,16 @@
   </parent>
 
   <artifactId>resolvent-offheap</artifactId>
-  <description>Off-heap vectors and matrices.</description>
+  <description>Off-heap vectors and matrices, and BLAS and LAPACK on them.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.resolvent</groupId>
       <artifactId>resolvent-simd</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.ludovic.netlib</groupId>
+      <artifactId>lapack</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -6,14 +6,12 @@ an evaluation takes during a burst of that length, with the matrices in C or F o
 """
 
 import sys
-import time
+from functools import partial
 
 import numpy as np
 from threadpoolctl import threadpool_info
 
-
-def read(*shape: int) -> np.ndarray:
-    return np.frombuffer(sys.stdin.buffer.read(8 * int(np.prod(shape)))).reshape(shape)
+from turns import read, repeat
 
 
 def copy(array: np.ndarray, order: str = "C") -> np.ndarray:
@@ -49,13 +47,6 @@ def main() -> None:
         np.add(out_x, np.dot(y, coupling, out=u), out=out_x)
         np.subtract(out_y, np.dot(coupling, x, out=v), out=out_y)
 
-    def repeat(layout: list[np.ndarray], seconds: float) -> float:
-        calls, start = 0, time.perf_counter()
-        while (elapsed := time.perf_counter() - start) < seconds:
-            evaluate(*layout)
-            calls += 1
-        return elapsed / calls * 1e6
-
     for layout in layouts.values():
         evaluate(*layout)
         if not np.linalg.norm(out - expected) <= 1e-12 * np.linalg.norm(expected):
@@ -68,8 +59,9 @@ def main() -> None:
     )
     for request in sys.stdin.buffer:
         order, seconds = request.decode().split()
-        repeat(layouts[order], float(seconds) / 2)  # refills the caches
-        print(repeat(layouts[order], float(seconds)), flush=True)
+        work = partial(evaluate, *layouts[order])
+        repeat(work, float(seconds) / 2)  # refills the caches
+        print(repeat(work, float(seconds)), flush=True)
 
 
 main()

@@ -11,7 +11,20 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     showDefaultValues = true,
     scope = ScopeType.INHERIT,
-    subcommands = {QuarticTable.class, StepReport.class, OperatorReport.class})
+    subcommands = {
+      Page.class,
+      VectorsReport.class,
+      MatricesReport.class,
+      SparseReport.class,
+      ThreadsReport.class,
+      FunctionsReport.class,
+      DecompositionReport.class,
+      QuarticTable.class,
+      StepReport.class,
+      OperatorReport.class,
+      ReadingReport.class,
+      MappedReport.class
+    })
 public final class Bench {
   private Bench() {}
 

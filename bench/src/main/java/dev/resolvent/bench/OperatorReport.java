@@ -1,13 +1,13 @@
 package dev.resolvent.bench;
 
-import static dev.resolvent.bench.Reports.format;
 import static dev.resolvent.bench.Reports.median;
-import static dev.resolvent.bench.Reports.quantile;
 
-import dev.resolvent.bench.NumpyPeer.Layout;
+import dev.resolvent.offheap.DenseMatrix;
+import dev.resolvent.offheap.Vec;
+import dev.resolvent.problem.QuarticSaddle;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -50,9 +50,9 @@ final class OperatorReport implements Callable<Integer> {
       var ours = new QuarticOperatorBenchmark();
       ours.size = size;
       ours.setUp();
-      try (var peer = new NumpyPeer(python, peers.resolve("quartic.py"), size)) {
-        burst(ours, WARM_UP_SECONDS);
-        versions = peer.load(ours.instance, ours.point, ours.value);
+      try (var peer = new NumpyPeer(python, peers.resolve("quartic.py"), Integer.toString(size))) {
+        Reports.burst(ours::evaluate, WARM_UP_SECONDS);
+        versions = load(peer, ours);
         compare(ours, peer);
       } finally {
         ours.close();
@@ -67,37 +67,27 @@ final class OperatorReport implements Callable<Integer> {
     double[] byRows = new double[rounds];
     double[] byColumns = new double[rounds];
     for (int round = 0; round < rounds; round++) {
-      byRows[round] = peer.burst(Layout.C, BURST_SECONDS);
-      resolvent[round] = burst(ours, BURST_SECONDS);
-      byColumns[round] = peer.burst(Layout.F, BURST_SECONDS);
+      byRows[round] = peer.burst("C", BURST_SECONDS);
+      resolvent[round] = Reports.burst(ours::evaluate, BURST_SECONDS);
+      byColumns[round] = peer.burst("F", BURST_SECONDS);
     }
     double[] numpy = median(byRows) < median(byColumns) ? byRows : byColumns;
-    double[] ratios = new double[rounds];
-    Arrays.setAll(ratios, round -> numpy[round] / resolvent[round]);
-    Reports.printRow(
-        List.of(
-            Integer.toString(ours.size),
-            format("%,.1f", median(resolvent)),
-            format("%,.1f", median(numpy)),
-            format("%.2f", median(ratios)),
-            format("%.2f", quantile(ratios, 0.25)) + format(" to %.2f", quantile(ratios, 0.75))));
+    List<String> row = new ArrayList<>(List.of(Integer.toString(ours.size)));
+    row.addAll(Reports.compared(resolvent, numpy));
+    Reports.printRow(row);
   }
 
-  /** Returns the microseconds of an evaluation, after half as long untimed to refill the caches. */
-  private static double burst(QuarticOperatorBenchmark ours, double seconds) {
-    repeat(ours, seconds / 2);
-    return repeat(ours, seconds);
-  }
-
-  private static double repeat(QuarticOperatorBenchmark ours, double seconds) {
-    long start = System.nanoTime();
-    long calls = 0;
-    double elapsed;
-    do {
-      ours.evaluate();
-      calls++;
-      elapsed = (System.nanoTime() - start) / 1e9;
-    } while (elapsed < seconds);
-    return elapsed / (double) calls * 1e6;
+  /** Sends an instance, a point and F there, which the peer checks. Returns its versions. */
+  private static String load(NumpyPeer peer, QuarticOperatorBenchmark ours) throws IOException {
+    QuarticSaddle instance = ours.instance;
+    for (DenseMatrix matrix : List.of(instance.a(), instance.coupling(), instance.c())) {
+      for (long row = 0; row < matrix.rows(); row++) {
+        peer.send(matrix.row(row));
+      }
+    }
+    for (Vec vector : List.of(instance.b(), instance.d(), ours.point, ours.value)) {
+      peer.send(vector);
+    }
+    return peer.reply();
   }
 }

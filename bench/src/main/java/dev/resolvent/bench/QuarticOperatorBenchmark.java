@@ -1,6 +1,7 @@
 package dev.resolvent.bench;
 
 import dev.resolvent.offheap.Vec;
+import dev.resolvent.offheap.Workspace;
 import dev.resolvent.operator.Operator;
 import dev.resolvent.problem.QuarticSaddle;
 import dev.resolvent.solver.Inclusion;
@@ -47,7 +48,7 @@ public class QuarticOperatorBenchmark {
     arena = Arena.ofShared();
     instance = QuarticSaddle.generate(size, SEED, arena);
     Inclusion problem = instance.inclusion();
-    operator = problem.operator().bind(arena, problem.dimension());
+    operator = problem.operator().bind(Workspace.of(arena), problem.dimension());
     point = Vec.of(arena, new Random(SEED).doubles(problem.dimension(), 0, 0.1).toArray());
     value = Vec.allocate(arena, problem.dimension());
   }

@@ -52,6 +52,17 @@ final class Reports {
     return String.format(Locale.ROOT, pattern, value);
   }
 
+  /** Returns cells for turns of two sides: their median times, and the ratio with its quartiles. */
+  static List<String> compared(double[] ours, double[] peer) {
+    double[] ratios = new double[ours.length];
+    Arrays.setAll(ratios, round -> peer[round] / ours[round]);
+    return List.of(
+        format("%,.1f", median(ours)),
+        format("%,.1f", median(peer)),
+        format("%.2f", median(ratios)),
+        format("%.2f", quantile(ratios, 0.25)) + format(" to %.2f", quantile(ratios, 0.75)));
+  }
+
   static double median(double[] values) {
     return quantile(values, 0.5);
   }
@@ -61,5 +72,23 @@ final class Reports {
     double[] sorted = values.clone();
     Arrays.sort(sorted);
     return sorted[(int) Math.round(share * (sorted.length - 1))];
+  }
+
+  /** Returns the microseconds of a call, after half as long untimed to refill the caches. */
+  static double burst(Runnable work, double seconds) {
+    repeat(work, seconds / 2);
+    return repeat(work, seconds);
+  }
+
+  private static double repeat(Runnable work, double seconds) {
+    long start = System.nanoTime();
+    long calls = 0;
+    double elapsed;
+    do {
+      work.run();
+      calls++;
+      elapsed = (System.nanoTime() - start) / 1e9;
+    } while (elapsed < seconds);
+    return elapsed / (double) calls * 1e6;
   }
 }

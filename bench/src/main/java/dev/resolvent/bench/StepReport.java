@@ -47,6 +47,7 @@ final class StepReport implements Callable<Integer> {
             "Arrays, unfused, ns",
             "Arrays, one sum loop, ns",
             "Twin / SIMD",
+            "Unfused / SIMD",
             "Better arrays / SIMD"));
     for (String n : sizes) {
       List<String> row = new ArrayList<>(List.of(n));
@@ -57,6 +58,7 @@ final class StepReport implements Callable<Integer> {
         row.add(format("%,.0f", times[side]) + format(" ± %,.0f", result.getScoreError()));
       }
       row.add(format("%.1f", times[1] / times[0]));
+      row.add(format("%.1f", times[2] / times[0]));
       row.add(format("%.2f", Math.min(times[2], times[3]) / times[0]));
       Reports.printRow(row);
     }

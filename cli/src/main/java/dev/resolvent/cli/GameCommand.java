@@ -27,7 +27,8 @@ import picocli.CommandLine.Parameters;
 final class GameCommand extends SolvingCommand {
   @Parameters(
       paramLabel = "PAYOFF",
-      description = "The matrix A: delimited text or Matrix Market, plain or gzipped.")
+      description =
+          "The matrix A: delimited text or Matrix Market, plain or gzipped, or a file from convert.")
   Path file;
 
   @Override

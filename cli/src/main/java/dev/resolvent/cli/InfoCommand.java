@@ -1,6 +1,7 @@
 package dev.resolvent.cli;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.resolvent.offheap.Blas;
 import dev.resolvent.solver.Backend;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -10,6 +11,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -25,15 +27,18 @@ final class InfoCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print one JSON object in place of text.")
   boolean json;
 
+  @Mixin BlasOption blasOption = new BlasOption();
+
   @Override
   public Integer call() throws IOException {
+    Blas blas = blasOption.blas();
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("version", version());
     facts.put("java", Runtime.version() + ", " + System.getProperty("java.vm.name"));
     facts.put("kernels", Backend.kernels());
     facts.put("kernels_reason", Backend.kernelsReason());
-    facts.put("blas", "java");
-    facts.put("blas_reason", "matrix products run on the kernels above; no native BLAS is loaded");
+    facts.put("blas", blas.name());
+    facts.put("blas_reason", blas.reason());
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
       try (JsonGenerator object = Report.json(out)) {

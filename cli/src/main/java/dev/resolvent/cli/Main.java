@@ -39,6 +39,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       GameCommand.class,
       ViCommand.class,
       ExampleCommand.class,
+      ConvertCommand.class,
       InfoCommand.class,
       HelpCommand.class
     })

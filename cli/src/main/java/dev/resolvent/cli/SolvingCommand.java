@@ -2,6 +2,7 @@ package dev.resolvent.cli;
 
 import dev.resolvent.method.Method;
 import dev.resolvent.method.Methods;
+import dev.resolvent.offheap.Engine;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.solver.Inclusion;
 import dev.resolvent.solver.Solver;
@@ -19,6 +20,7 @@ import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -71,8 +73,10 @@ abstract class SolvingCommand implements Callable<Integer> {
       order = LATE + 4,
       paramLabel = "N",
       converter = Numbers.Count.class,
-      description = "Use at most N threads. The kernels of this version use one.")
+      description = "Use at most N threads. Default: all cores. The answer is the same.")
   @Nullable Long threads;
+
+  @Mixin BlasOption blas = new BlasOption();
 
   @Option(
       names = "--output",
@@ -104,12 +108,15 @@ abstract class SolvingCommand implements Callable<Integer> {
     Method method = method(methodName);
     OutputFile file = output == null ? null : new OutputFile(output, inputs());
     Report report;
-    try (Arena arena = Arena.ofConfined()) {
+    int cores = Runtime.getRuntime().availableProcessors();
+    int count = threads == null ? cores : (int) Math.min(threads, cores);
+    try (Engine engine = Engine.start(count, blas.blas(count));
+        Arena arena = Arena.ofShared()) {
       // Held back until the input is known to be good, so that a fault is the only message.
       List<String> notes = new ArrayList<>();
       Posed posed = pose(arena, notes::add);
       notes.forEach(this::note);
-      report = solve(posed, method, arena);
+      report = solve(posed, method, engine, arena);
     }
     // The report is printed first: if the file then fails, the result is not lost.
     if (json) {
@@ -127,10 +134,10 @@ abstract class SolvingCommand implements Callable<Integer> {
     return report.exitCode();
   }
 
-  private Report solve(Posed posed, Method method, Arena arena) {
+  private Report solve(Posed posed, Method method, Engine engine, Arena arena) {
     Inclusion problem = posed.inclusion();
     double goal = tolerance == null ? problem.tolerance() : tolerance;
-    Solver.Builder settings = Solver.builder(problem).method(method).tolerance(goal);
+    Solver.Builder settings = Solver.builder(problem).method(method).tolerance(goal).engine(engine);
     if (timeLimit != null) {
       settings.timeLimit(Duration.ofNanos((long) (timeLimit * 1e9)));
     }

@@ -35,7 +35,8 @@ final class ViCommand extends SolvingCommand {
       names = "--matrix",
       required = true,
       paramLabel = "M",
-      description = "A square matrix: delimited text or Matrix Market, plain or gzipped.")
+      description =
+          "A square matrix: delimited text or Matrix Market, plain or gzipped, or a file from convert.")
   Path matrixFile;
 
   @Option(

@@ -28,6 +28,8 @@ class ArchitectureTest {
         .ensureAllClassesAreContainedInArchitecture()
         .layer("simd")
         .definedBy("dev.resolvent.simd")
+        .layer("blas")
+        .definedBy("dev.resolvent.offheap.blas")
         .layer("offheap")
         .definedBy("dev.resolvent.offheap")
         .layer("core")
@@ -38,6 +40,8 @@ class ArchitectureTest {
         .definedBy("dev.resolvent.cli")
         .whereLayer("simd")
         .mayOnlyBeAccessedByLayers("offheap", "core")
+        .whereLayer("blas")
+        .mayOnlyBeAccessedByLayers("offheap")
         .whereLayer("offheap")
         .mayOnlyBeAccessedByLayers("core", "io", "cli")
         .whereLayer("core")
@@ -62,6 +66,17 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage("jdk.incubator..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void nativeCallsAndNetlibStayInOnePackage() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.resolvent.offheap.blas")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("java.lang.foreign.(Linker|SymbolLookup)|(dev.ludovic|org).netlib.*")
         .check(CLASSES);
   }
 

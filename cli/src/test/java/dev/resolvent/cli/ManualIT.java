@@ -27,7 +27,8 @@ class ManualIT {
   @CsvSource({
     "README.md, ''",
     "README.md, --add-modules=jdk.incubator.vector",
-    "docs/library.md, ''"
+    "docs/library.md, ''",
+    "docs/matrices.md, --add-modules=jdk.incubator.vector"
   })
   void everySamplePrintsWhatItSays(String page, String flag) throws Exception {
     String jars;

@@ -2,8 +2,9 @@ package dev.resolvent.operator;
 
 import dev.resolvent.internal.Checks;
 import dev.resolvent.offheap.Matrix;
+import dev.resolvent.offheap.Products;
 import dev.resolvent.offheap.Vec;
-import java.lang.foreign.Arena;
+import dev.resolvent.offheap.Workspace;
 
 /** F(x) = Mx + q. */
 class AffineOperator implements Affine {
@@ -39,8 +40,12 @@ class AffineOperator implements Affine {
   }
 
   @Override
-  public final Operator bind(Arena arena, long dimension) {
+  public Operator bind(Workspace workspace, long dimension) {
     Checks.dimension("the affine operator", offset.size(), dimension);
-    return this;
+    Products products = Products.of(matrix, workspace);
+    return (x, out) -> {
+      products.multiply(x, out);
+      out.setCombination(1, out, 1, offset);
+    };
   }
 }

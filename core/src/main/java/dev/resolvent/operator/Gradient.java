@@ -1,7 +1,7 @@
 package dev.resolvent.operator;
 
 import dev.resolvent.offheap.Vec;
-import java.lang.foreign.Arena;
+import dev.resolvent.offheap.Workspace;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 
@@ -10,6 +10,21 @@ public interface Gradient extends Operator {
 
   /** Returns f(x). It may allocate. */
   double value(Vec x);
+
+  /**
+   * Writes the gradient at x to {@code out}, and returns f(x). Losses, regressions and quadratics
+   * take both from one reading of their matrix and, once {@linkplain #bind bound}, allocate
+   * nothing.
+   */
+  default double applyWithValue(Vec x, Vec out) {
+    apply(x, out);
+    return value(x);
+  }
+
+  @Override
+  default Gradient bind(Workspace workspace, long dimension) {
+    return this;
+  }
 
   /** Declares that an operator is the gradient of a function. */
   static Gradient of(ToDoubleFunction<Vec> function, Operator gradient) {
@@ -27,8 +42,8 @@ public interface Gradient extends Operator {
       }
 
       @Override
-      public Operator bind(Arena arena, long dimension) {
-        return gradient.bind(arena, dimension);
+      public Gradient bind(Workspace workspace, long dimension) {
+        return of(function, gradient.bind(workspace, dimension));
       }
 
       @Override

@@ -1,7 +1,7 @@
 package dev.resolvent.operator;
 
 import dev.resolvent.offheap.Vec;
-import java.lang.foreign.Arena;
+import dev.resolvent.offheap.Workspace;
 
 /**
  * A monotone map F: ⟨F(x) − F(y), x − y⟩ ≥ 0. It must be Lipschitz on bounded sets, but needs no
@@ -23,12 +23,12 @@ public interface Operator {
 
   /**
    * Returns this operator as one solver will use it. An operator that needs scratch space returns a
-   * copy that shares its data and takes the space from the arena, so that solvers can share the
+   * copy that shares its data and takes the space from the workspace, so that solvers can share the
    * original and no evaluation allocates.
    *
    * @throws IllegalArgumentException if the operator is made for another dimension
    */
-  default Operator bind(Arena arena, long dimension) {
+  default Operator bind(Workspace workspace, long dimension) {
     return this;
   }
 

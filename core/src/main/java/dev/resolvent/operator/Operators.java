@@ -2,8 +2,9 @@ package dev.resolvent.operator;
 
 import dev.resolvent.internal.Checks;
 import dev.resolvent.offheap.Matrix;
+import dev.resolvent.offheap.Products;
 import dev.resolvent.offheap.Vec;
-import java.lang.foreign.Arena;
+import dev.resolvent.offheap.Workspace;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.BiFunction;
@@ -28,15 +29,20 @@ public final class Operators {
   /** Returns the saddle operator of a function with the given partial gradients. */
   public static Saddle saddle(long primalSize, long dualSize, Saddle.Partials partials) {
     Objects.requireNonNull(partials, "partials");
-    return new SaddleOperator(primalSize, dualSize, arena -> partials, false);
+    return new SaddleOperator(primalSize, dualSize, workspace -> partials, false);
   }
 
   /** Returns the saddle operator (Aᵀy, −Ax) of ⟨Ax, y⟩. An evaluation reads A once. */
   public static Saddle bilinear(Matrix a) {
     a.requireFinite("A");
-    Saddle.Partials partials =
-        (x, y, gradientX, gradientY) -> a.sweep(x, gradientY, Matrix.RowRange.NONE, y, gradientX);
-    return new SaddleOperator(a.columns(), a.rows(), arena -> partials, true);
+    return new SaddleOperator(
+        a.columns(),
+        a.rows(),
+        workspace -> {
+          Products products = Products.of(a, workspace);
+          return (x, y, gradientX, gradientY) -> products.multiplyBoth(x, gradientY, y, gradientX);
+        },
+        true);
   }
 
   /** Returns F + G: a {@link Gradient} if both are. */
@@ -44,10 +50,10 @@ public final class Operators {
     Operator sum =
         composed(
             first.isKnownMonotone() && second.isKnownMonotone(),
-            (arena, dimension) -> {
-              Operator f = first.bind(arena, dimension);
-              Operator g = second.bind(arena, dimension);
-              Vec term = Vec.allocate(arena, dimension);
+            (workspace, dimension) -> {
+              Operator f = first.bind(workspace, dimension);
+              Operator g = second.bind(workspace, dimension);
+              Vec term = workspace.vector(dimension);
               return (x, out) -> {
                 f.apply(x, out);
                 g.apply(x, term);
@@ -65,8 +71,8 @@ public final class Operators {
     Operator scaled =
         composed(
             operator.isKnownMonotone(),
-            (arena, dimension) -> {
-              Operator f = operator.bind(arena, dimension);
+            (workspace, dimension) -> {
+              Operator f = operator.bind(workspace, dimension);
               return (x, out) -> {
                 f.apply(x, out);
                 out.setScaled(factor, out);
@@ -82,9 +88,9 @@ public final class Operators {
         new SaddleOperator(
             firstSize,
             secondSize,
-            arena -> {
-              Operator f = first.bind(arena, firstSize);
-              Operator g = second.bind(arena, secondSize);
+            workspace -> {
+              Operator f = first.bind(workspace, firstSize);
+              Operator g = second.bind(workspace, secondSize);
               return (x, y, outX, outY) -> {
                 f.apply(x, outX);
                 g.apply(y, outY);
@@ -104,7 +110,7 @@ public final class Operators {
     Objects.requireNonNull(operator, "operator");
     return composed(
         false,
-        (arena, dimension) -> {
+        (workspace, dimension) -> {
           double[] point = new double[Math.toIntExact(dimension)];
           double[] value = new double[point.length];
           return (x, out) -> {
@@ -116,11 +122,11 @@ public final class Operators {
         });
   }
 
-  private static Operator composed(boolean monotone, BiFunction<Arena, Long, Operator> binder) {
+  private static Operator composed(boolean monotone, BiFunction<Workspace, Long, Operator> binder) {
     return new ScratchOperator() {
       @Override
-      public Operator bind(Arena arena, long dimension) {
-        return binder.apply(arena, dimension);
+      public Operator bind(Workspace workspace, long dimension) {
+        return binder.apply(workspace, dimension);
       }
 
       @Override

@@ -2,18 +2,21 @@ package dev.resolvent.operator;
 
 import dev.resolvent.internal.Checks;
 import dev.resolvent.offheap.Vec;
-import java.lang.foreign.Arena;
+import dev.resolvent.offheap.Workspace;
 import java.util.function.Function;
 
 /** A saddle operator from its partial gradients, which see the two blocks as separate vectors. */
 final class SaddleOperator extends ScratchOperator implements Saddle {
   private final long primalSize;
   private final long dualSize;
-  private final Function<Arena, Partials> partials;
+  private final Function<Workspace, Partials> partials;
   private final boolean knownMonotone;
 
   SaddleOperator(
-      long primalSize, long dualSize, Function<Arena, Partials> partials, boolean knownMonotone) {
+      long primalSize,
+      long dualSize,
+      Function<Workspace, Partials> partials,
+      boolean knownMonotone) {
     this.primalSize = Checks.atLeastOne("the size of x", primalSize);
     this.dualSize = Checks.atLeastOne("the size of y", dualSize);
     this.partials = partials;
@@ -36,14 +39,14 @@ final class SaddleOperator extends ScratchOperator implements Saddle {
   }
 
   @Override
-  public Operator bind(Arena arena, long dimension) {
+  public Operator bind(Workspace workspace, long dimension) {
     Checks.dimension("the saddle operator", primalSize + dualSize, dimension);
-    Partials bound = partials.apply(arena);
+    Partials bound = partials.apply(workspace);
     // Copies, not views: a view would be a new object on each call, and y's would be unaligned.
-    Vec x = Vec.allocate(arena, primalSize);
-    Vec y = Vec.allocate(arena, dualSize);
-    Vec gradientX = Vec.allocate(arena, primalSize);
-    Vec gradientY = Vec.allocate(arena, dualSize);
+    Vec x = workspace.vector(primalSize);
+    Vec y = workspace.vector(dualSize);
+    Vec gradientX = workspace.vector(primalSize);
+    Vec gradientY = workspace.vector(dualSize);
     return (point, out) -> {
       x.copyFrom(point, 0, 0, primalSize);
       y.copyFrom(point, primalSize, 0, dualSize);

@@ -1,6 +1,7 @@
 package dev.resolvent.operator;
 
 import dev.resolvent.offheap.Vec;
+import dev.resolvent.offheap.Workspace;
 import java.lang.foreign.Arena;
 
 /**
@@ -13,13 +14,13 @@ public abstract class ScratchOperator implements Operator {
   protected ScratchOperator() {}
 
   @Override
-  public abstract Operator bind(Arena arena, long dimension);
+  public abstract Operator bind(Workspace workspace, long dimension);
 
   @Override
   public final void apply(Vec x, Vec out) {
     out.requireSize("out", x.size());
     try (Arena arena = Arena.ofConfined()) {
-      bind(arena, x.size()).apply(x, out);
+      bind(Workspace.of(arena), x.size()).apply(x, out);
     }
   }
 }

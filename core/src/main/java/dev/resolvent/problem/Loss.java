@@ -83,6 +83,24 @@ public final class Loss {
     }
   }
 
+  /** Writes the losses for a range of rows, given their {@link #derivative}s. */
+  void values(
+      MemorySegment t,
+      double c,
+      MemorySegment y,
+      MemorySegment slopes,
+      MemorySegment out,
+      long from,
+      long to) {
+    LossKernels kernels = Kernels.active().loss();
+    switch (kind) {
+      case HUBER -> kernels.valueFromSlope(t, c, y, slopes, 1, 0.5, out, from, to);
+      case POWER -> kernels.valueFromSlope(t, c, y, slopes, 1 / parameter, 0, out, from, to);
+      case LOGISTIC -> kernels.logisticValue(t, c, y, out, from, to);
+      case POISSON -> kernels.poissonValue(t, c, y, out, from, to);
+    }
+  }
+
   void requireTargets(Vec targets) {
     targets.requireFinite("targets");
     if (kind == Kind.POISSON) {

@@ -2,8 +2,8 @@ package dev.resolvent.problem;
 
 import dev.resolvent.internal.Checks;
 import dev.resolvent.offheap.Vec;
+import dev.resolvent.offheap.Workspace;
 import dev.resolvent.operator.Gradient;
-import dev.resolvent.operator.Operator;
 import dev.resolvent.operator.ScratchOperator;
 import java.lang.foreign.Arena;
 
@@ -16,15 +16,38 @@ final class LossGradient extends ScratchOperator implements Gradient {
   }
 
   @Override
-  public Operator bind(Arena arena, long dimension) {
+  public Gradient bind(Workspace workspace, long dimension) {
     Checks.dimension("the loss", data.features().columns(), dimension);
-    var sweep = new LossSweep(data, arena);
-    return (x, out) -> sweep.gradient(x, 0, out);
+    var sweep = new LossSweep(data, workspace);
+    return new Gradient() {
+      @Override
+      public void apply(Vec x, Vec out) {
+        sweep.gradient(x, 0, false, out);
+      }
+
+      @Override
+      public double applyWithValue(Vec x, Vec out) {
+        sweep.gradient(x, 0, true, out);
+        return sweep.value();
+      }
+
+      @Override
+      public double value(Vec x) {
+        return data.value(x, 0);
+      }
+    };
   }
 
   @Override
   public double value(Vec x) {
-    return LossSweep.value(data, x, 0);
+    return data.value(x, 0);
+  }
+
+  @Override
+  public double applyWithValue(Vec x, Vec out) {
+    try (Arena arena = Arena.ofConfined()) {
+      return bind(Workspace.of(arena), x.size()).applyWithValue(x, out);
+    }
   }
 
   @Override

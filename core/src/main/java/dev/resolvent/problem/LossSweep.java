@@ -1,14 +1,15 @@
 package dev.resolvent.problem;
 
-import dev.resolvent.offheap.Matrix;
+import dev.resolvent.offheap.Products;
 import dev.resolvent.offheap.Vec;
+import dev.resolvent.offheap.Workspace;
 import dev.resolvent.simd.Kernels;
 import dev.resolvent.simd.Level1Kernels;
-import java.lang.foreign.Arena;
 
 /** One solver's scratch space for the sum of a loss over {@link Observations}, and its gradient. */
-final class LossSweep implements Matrix.RowRange {
+final class LossSweep implements Products.RowRange {
   private final Observations data;
+  private final Products matrix;
   private final Vec products;
 
   /** √ωᵢ·φ′ᵢ, whose norm sizes the gradient. */
@@ -17,33 +18,37 @@ final class LossSweep implements Matrix.RowRange {
   /** ωᵢ·φ′ᵢ. */
   private final Vec slopes;
 
-  private double intercept;
+  /** ωᵢ·φᵢ. */
+  private final Vec losses;
 
-  LossSweep(Observations data, Arena arena) {
+  private double intercept;
+  private boolean withValue;
+
+  LossSweep(Observations data, Workspace workspace) {
     this.data = data;
     long rows = data.targets().size();
-    products = Vec.allocate(arena, rows);
-    halfWeighted = Vec.allocate(arena, rows);
-    slopes = data.rootWeights() == null ? halfWeighted : Vec.allocate(arena, rows);
-  }
-
-  /** Returns the weighted sum of the losses. */
-  static double value(Observations data, Vec w, double intercept) {
-    try (Arena arena = Arena.ofConfined()) {
-      Vec losses = Vec.allocate(arena, data.targets().size());
-      data.features().multiply(w, losses);
-      for (long i = 0; i < losses.size(); i++) {
-        double loss = data.loss().value(losses.get(i) + intercept, data.targets().get(i));
-        losses.set(i, data.weight(i) == 0 ? 0 : data.weight(i) * loss);
-      }
-      return losses.sum();
+    Vec rootWeights = data.rootWeights();
+    workspace.engine().requireAccess("the vector of targets", data.targets().segment());
+    if (rootWeights != null) {
+      workspace.engine().requireAccess("the regression's arena", rootWeights.segment());
     }
+    matrix = Products.of(data.features(), workspace);
+    products = workspace.vector(rows);
+    halfWeighted = workspace.vector(rows);
+    slopes = rootWeights == null ? halfWeighted : workspace.vector(rows);
+    losses = workspace.vector(rows);
   }
 
   /** Writes the gradient with respect to w. */
-  void gradient(Vec w, double intercept, Vec out) {
+  void gradient(Vec w, double intercept, boolean withValue, Vec out) {
     this.intercept = intercept;
-    data.features().sweep(w, products, this, slopes, out);
+    this.withValue = withValue;
+    matrix.sweep(w, products, this, slopes, out);
+  }
+
+  /** Returns the weighted sum of the losses, at the last gradient that was taken with its value. */
+  double value() {
+    return losses.sum();
   }
 
   /** Returns the derivative with respect to the intercept, at the last gradient's point. */
@@ -59,12 +64,19 @@ final class LossSweep implements Matrix.RowRange {
   @Override
   public void apply(long from, long to) {
     var half = halfWeighted.segment();
-    data.loss().derivative(products.segment(), intercept, data.targets().segment(), half, from, to);
+    var targets = data.targets().segment();
+    data.loss().derivative(products.segment(), intercept, targets, half, from, to);
+    if (withValue) {
+      data.loss().values(products.segment(), intercept, targets, half, losses.segment(), from, to);
+    }
     Vec rootWeights = data.rootWeights();
     if (rootWeights != null) {
       Level1Kernels level1 = Kernels.active().level1();
       level1.weigh(rootWeights.segment(), half, half, from, to);
       level1.weigh(rootWeights.segment(), half, slopes.segment(), from, to);
+      for (int twice = 0; withValue && twice < 2; twice++) {
+        level1.weigh(rootWeights.segment(), losses.segment(), losses.segment(), from, to);
+      }
     }
   }
 }

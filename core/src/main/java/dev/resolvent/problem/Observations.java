@@ -3,6 +3,7 @@ package dev.resolvent.problem;
 import dev.resolvent.internal.Checks;
 import dev.resolvent.offheap.Matrix;
 import dev.resolvent.offheap.Vec;
+import java.lang.foreign.Arena;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,19 @@ record Observations(Matrix features, Vec targets, @Nullable Vec rootWeights, Los
 
   double weight(long row) {
     return rootWeights == null ? 1 : rootWeights.get(row) * rootWeights.get(row);
+  }
+
+  /** Returns the weighted sum of the losses, on the caller's thread and in memory of its own. */
+  double value(Vec w, double intercept) {
+    try (Arena arena = Arena.ofConfined()) {
+      Vec losses = Vec.allocate(arena, targets.size());
+      features.multiply(w, losses);
+      for (long i = 0; i < losses.size(); i++) {
+        double value = loss.value(losses.get(i) + intercept, targets.get(i));
+        losses.set(i, weight(i) == 0 ? 0 : weight(i) * value);
+      }
+      return losses.sum();
+    }
   }
 
   double totalWeight() {

@@ -3,6 +3,7 @@ package dev.resolvent.problem;
 import dev.resolvent.internal.Checks;
 import dev.resolvent.method.Iterate;
 import dev.resolvent.offheap.Vec;
+import dev.resolvent.offheap.Workspace;
 import dev.resolvent.operator.Gradient;
 import dev.resolvent.operator.Operator;
 import dev.resolvent.operator.ScratchOperator;
@@ -59,7 +60,14 @@ final class RegressionOperator extends ScratchOperator implements Gradient {
   public double value(Vec point) {
     try (Arena arena = Arena.ofConfined()) {
       Vec weights = Vec.allocate(arena, features());
-      return LossSweep.value(data, weights, toModel(point, weights)) / data.totalWeight();
+      return data.value(weights, toModel(point, weights)) / data.totalWeight();
+    }
+  }
+
+  @Override
+  public double applyWithValue(Vec point, Vec out) {
+    try (Arena arena = Arena.ofConfined()) {
+      return bind(Workspace.of(arena), point.size()).applyWithValue(point, out);
     }
   }
 
@@ -69,9 +77,9 @@ final class RegressionOperator extends ScratchOperator implements Gradient {
   }
 
   @Override
-  public Operator bind(Arena arena, long dimension) {
+  public Gradient bind(Workspace workspace, long dimension) {
     Checks.dimension("the regression", dimension(), dimension);
-    return new Bound(arena);
+    return new Bound(workspace);
   }
 
   /**
@@ -85,13 +93,14 @@ final class RegressionOperator extends ScratchOperator implements Gradient {
       @Override
       public double score(Iterate candidate) {
         try (Arena arena = Arena.ofConfined()) {
-          return bind(arena, new Bound(arena)).score(candidate);
+          Workspace workspace = Workspace.of(arena);
+          return bind(workspace, new Bound(workspace)).score(candidate);
         }
       }
 
       @Override
-      public Criterion bind(Arena arena, Operator operator) {
-        Bound bound = operator instanceof Bound own ? own : new Bound(arena);
+      public Criterion bind(Workspace workspace, Operator operator) {
+        Bound bound = operator instanceof Bound own ? own : new Bound(workspace);
         return candidate -> {
           double scale = Math.max(bound.slopeSize(candidate.point()), floor);
           return Double.isFinite(scale) ? CERTIFICATE.score(candidate) / scale : Double.NaN;
@@ -100,24 +109,40 @@ final class RegressionOperator extends ScratchOperator implements Gradient {
     };
   }
 
-  private final class Bound implements Operator {
+  private final class Bound implements Gradient {
     private final LossSweep sweep;
     private final double totalWeight = data.totalWeight();
     private final Vec weights;
     private final Vec gradient;
     private final Vec lastPoint;
 
-    Bound(Arena arena) {
-      sweep = new LossSweep(data, arena);
-      weights = Vec.allocate(arena, features());
-      gradient = Vec.allocate(arena, features());
-      lastPoint = Vec.allocate(arena, dimension());
+    Bound(Workspace workspace) {
+      sweep = new LossSweep(data, workspace);
+      weights = workspace.vector(features());
+      gradient = workspace.vector(features());
+      lastPoint = workspace.vector(dimension());
       lastPoint.fill(Double.NaN);
     }
 
     @Override
     public void apply(Vec point, Vec out) {
-      sweepAt(point);
+      sweepAt(point, false);
+      mapBack(out);
+    }
+
+    @Override
+    public double applyWithValue(Vec point, Vec out) {
+      sweepAt(point, true);
+      mapBack(out);
+      return sweep.value() / totalWeight;
+    }
+
+    @Override
+    public double value(Vec point) {
+      return RegressionOperator.this.value(point);
+    }
+
+    private void mapBack(Vec out) {
       double meanSlope = sweep.slopeSum() / totalWeight;
       gradient.setCombination(1 / totalWeight, gradient, -meanSlope, centres);
       gradient.setWeighted(inverseSizes, gradient);
@@ -130,14 +155,14 @@ final class RegressionOperator extends ScratchOperator implements Gradient {
     /** A candidate is nearly always the point last evaluated, whose slopes are still at hand. */
     double slopeSize(Vec point) {
       if (point.segment().mismatch(lastPoint.segment()) >= 0) {
-        sweepAt(point);
+        sweepAt(point, false);
       }
       return sweep.slopeNorm() / Math.sqrt(totalWeight);
     }
 
-    private void sweepAt(Vec point) {
+    private void sweepAt(Vec point, boolean withValue) {
       lastPoint.copyFrom(point);
-      sweep.gradient(weights, toModel(point, weights), gradient);
+      sweep.gradient(weights, toModel(point, weights), withValue, gradient);
     }
   }
 }

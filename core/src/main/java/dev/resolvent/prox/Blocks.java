@@ -2,6 +2,7 @@ package dev.resolvent.prox;
 
 import dev.resolvent.internal.Checks;
 import dev.resolvent.offheap.Vec;
+import dev.resolvent.offheap.Workspace;
 import dev.resolvent.simd.Kernels;
 import dev.resolvent.simd.Step;
 import java.lang.foreign.Arena;
@@ -25,21 +26,22 @@ final class Blocks implements Resolvent {
   @Override
   public void resolve(double step, Vec in, Vec out) {
     try (Arena arena = Arena.ofConfined()) {
-      bind(arena, in.size()).resolve(step, in, out);
+      bind(Workspace.of(arena), in.size()).resolve(step, in, out);
     }
   }
 
   @Override
-  public Resolvent bind(Arena arena, long dimension) {
+  public Resolvent bind(Workspace workspace, long dimension) {
     Checks.dimension("the product of resolvents", firstSize + secondSize, dimension);
-    return new Bound(firstSize, block(first, arena, firstSize), block(second, arena, secondSize));
+    return new Bound(
+        firstSize, block(first, workspace, firstSize), block(second, workspace, secondSize));
   }
 
-  private static RangeResolvent block(Resolvent resolvent, Arena arena, long size) {
-    Resolvent bound = resolvent.bind(arena, size);
+  private static RangeResolvent block(Resolvent resolvent, Workspace workspace, long size) {
+    Resolvent bound = resolvent.bind(workspace, size);
     return bound instanceof RangeResolvent inPlace
         ? inPlace
-        : new Copied(bound, Vec.allocate(arena, size), Vec.allocate(arena, size));
+        : new Copied(bound, workspace.vector(size), workspace.vector(size));
   }
 
   private record Bound(long split, RangeResolvent first, RangeResolvent second)

@@ -1,7 +1,7 @@
 package dev.resolvent.prox;
 
 import dev.resolvent.offheap.Vec;
-import java.lang.foreign.Arena;
+import dev.resolvent.offheap.Workspace;
 
 /** The base of the built-in proxes, which need no scratch space. */
 abstract class BuiltInProx implements Prox, RangeResolvent {
@@ -16,7 +16,7 @@ abstract class BuiltInProx implements Prox, RangeResolvent {
   }
 
   @Override
-  public final Resolvent bind(Arena arena, long dimension) {
+  public final Resolvent bind(Workspace workspace, long dimension) {
     requireDimension(dimension);
     return this;
   }

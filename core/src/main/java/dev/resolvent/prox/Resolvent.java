@@ -1,7 +1,7 @@
 package dev.resolvent.prox;
 
 import dev.resolvent.offheap.Vec;
-import java.lang.foreign.Arena;
+import dev.resolvent.offheap.Workspace;
 
 /**
  * A maximal monotone operator B, given by its resolvent (I + step·B)⁻¹. That is the projection for
@@ -20,11 +20,12 @@ public interface Resolvent {
   void resolve(double step, Vec in, Vec out);
 
   /**
-   * Returns this resolvent as one solver will use it, with any scratch space taken from the arena.
+   * Returns this resolvent as one solver will use it, with any scratch space taken from the
+   * workspace.
    *
    * @throws IllegalArgumentException if the resolvent is made for another dimension
    */
-  default Resolvent bind(Arena arena, long dimension) {
+  default Resolvent bind(Workspace workspace, long dimension) {
     return this;
   }
 

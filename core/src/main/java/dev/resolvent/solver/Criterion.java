@@ -1,8 +1,8 @@
 package dev.resolvent.solver;
 
 import dev.resolvent.method.Iterate;
+import dev.resolvent.offheap.Workspace;
 import dev.resolvent.operator.Operator;
-import java.lang.foreign.Arena;
 import org.jspecify.annotations.Nullable;
 
 /** Scores a candidate on the user's own problem, and gives the verdict. It must not allocate. */
@@ -25,11 +25,12 @@ public interface Criterion {
   }
 
   /**
-   * Returns this criterion as one solver will use it, with any scratch space taken from the arena.
+   * Returns this criterion as one solver will use it, with any scratch space taken from the
+   * workspace.
    *
    * @param operator that solver's {@linkplain Operator#bind bound} F
    */
-  default Criterion bind(Arena arena, Operator operator) {
+  default Criterion bind(Workspace workspace, Operator operator) {
     return this;
   }
 }

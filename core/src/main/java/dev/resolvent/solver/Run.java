@@ -5,6 +5,7 @@ import dev.resolvent.method.Iterate;
 import dev.resolvent.method.Iteration;
 import dev.resolvent.method.Move;
 import dev.resolvent.offheap.Vec;
+import dev.resolvent.offheap.Workspace;
 import dev.resolvent.operator.Operator;
 import java.lang.foreign.Arena;
 import java.util.Optional;
@@ -44,16 +45,22 @@ final class Run implements Driver, Progress {
   private Slot violationFrom;
   private Slot violationTo;
 
-  Run(Inclusion problem, double tolerance, Limits limits, Observer[] observers, Arena arena) {
+  Run(
+      Inclusion problem,
+      double tolerance,
+      Limits limits,
+      Observer[] observers,
+      Workspace workspace) {
     this.problem = problem;
-    this.arena = arena;
+    arena = workspace.arena();
     this.tolerance = tolerance;
     this.limits = limits;
     this.observers = observers;
     long dimension = problem.dimension();
-    Operator operator = problem.operator().bind(arena, dimension);
-    stepper = new Stepper(operator, problem.resolvent().bind(arena, dimension), arena, dimension);
-    criterion = problem.criterion().bind(arena, operator);
+    Operator operator = problem.operator().bind(workspace, dimension);
+    stepper =
+        new Stepper(operator, problem.resolvent().bind(workspace, dimension), arena, dimension);
+    criterion = problem.criterion().bind(workspace, operator);
     monotonicity = new MonotonicityWatch(problem.operator());
     drift = new DriftWatch(arena, dimension);
     start = new Slot(arena, dimension);

@@ -4,7 +4,10 @@ import dev.resolvent.internal.Checks;
 import dev.resolvent.method.Iteration;
 import dev.resolvent.method.Method;
 import dev.resolvent.method.Methods;
+import dev.resolvent.offheap.Blas;
+import dev.resolvent.offheap.Engine;
 import dev.resolvent.offheap.Vec;
+import dev.resolvent.offheap.Workspace;
 import java.lang.foreign.Arena;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -36,7 +39,7 @@ public final class Solver implements Progress {
             settings.tolerance,
             new Limits(settings.maxIterations, settings.maxEvaluations, settings.nanos),
             settings.observers.toArray(Observer[]::new),
-            arena);
+            Workspace.of(arena, settings.engine));
     method = settings.method.bind(run);
   }
 
@@ -135,6 +138,7 @@ public final class Solver implements Progress {
     private final Inclusion problem;
     private final List<Observer> observers = new ArrayList<>();
     private Method method = Methods.auto();
+    private Engine engine = Engine.serial(Blas.java());
     private double tolerance;
     private long maxIterations = 1_000_000;
     private long maxEvaluations = Limits.NONE;
@@ -182,6 +186,15 @@ public final class Solver implements Progress {
       return this;
     }
 
+    /**
+     * Sets the threads and the BLAS for matrix products; the default is the caller's thread, in
+     * Java. The engine stays the caller's to close.
+     */
+    public Builder engine(Engine engine) {
+      this.engine = Objects.requireNonNull(engine, "engine");
+      return this;
+    }
+
     /** Adds an observer. */
     public Builder observer(Observer observer) {
       observers.add(Objects.requireNonNull(observer, "observer"));
@@ -195,7 +208,7 @@ public final class Solver implements Progress {
 
     /** Solves once from the problem's default start, and frees the solver's memory. */
     public Solution solve() {
-      try (Arena arena = Arena.ofConfined()) {
+      try (Arena arena = briefArena()) {
         Vec x = Vec.allocate(arena, problem.dimension());
         problem.start(x);
         return solveOnce(x, arena);
@@ -204,9 +217,13 @@ public final class Solver implements Progress {
 
     /** Solves once from the given start, which is left as it is, and frees the solver's memory. */
     public Solution solve(double[] start) {
-      try (Arena arena = Arena.ofConfined()) {
+      try (Arena arena = briefArena()) {
         return solveOnce(Vec.of(arena, start), arena);
       }
+    }
+
+    private Arena briefArena() {
+      return engine.threads() == 1 ? Arena.ofConfined() : Arena.ofShared();
     }
 
     private Solution solveOnce(Vec x, Arena arena) {

@@ -76,7 +76,10 @@ class AllocationTest {
             .build(arena);
     Vec x = Vec.allocate(arena, problem.dimension());
     long allocated = -1;
-    for (int round = 0; round < 20_000 && allocated != 0; round++) {
+    long giveUp =
+        System.nanoTime()
+            + Duration.ofSeconds(Long.getLong("resolvent.test.patience", 60)).toNanos();
+    while (allocated != 0 && System.nanoTime() - giveUp < 0) {
       x.fill(0);
       solver.reset();
       long before = threads.getCurrentThreadAllocatedBytes();

@@ -21,7 +21,22 @@ enum CellKind {
               + "|[.,]?\\d[\\d.,'’ \u202f]*+(?:e[-+\u2212]?\\d++|d[-+]\\d++)?[%$€£¥) ]*+)");
 
   static CellKind of(String text) {
+    if (isDigits(text)) {
+      return NUMBER;
+    }
     String lower = text.toLowerCase(Locale.ROOT);
     return GAPS.contains(lower) ? MISSING : NUMERIC.matcher(lower).matches() ? NUMBER : WORD;
+  }
+
+  /** Spots most numbers without the cost of a pattern: a sign, a digit, then digits and points. */
+  static boolean isDigits(String text) {
+    int first = text.startsWith("-") ? 1 : 0;
+    for (int at = first; at < text.length(); at++) {
+      char c = text.charAt(at);
+      if ((c < '0' || c > '9') && (c != '.' || at == first)) {
+        return false;
+      }
+    }
+    return text.length() > first;
   }
 }

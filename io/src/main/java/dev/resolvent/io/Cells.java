@@ -1,6 +1,6 @@
 package dev.resolvent.io;
 
-import java.util.ArrayList;
+import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -32,17 +32,22 @@ final class Cells {
   /** Moves to the next line that has a cell with something in it. */
   boolean next() throws InputException {
     while (lines.next()) {
-      line = lines.number();
-      while (!split()) {
-        if (lines.number() - line >= MOST_LINES_IN_A_CELL || !lines.extend()) {
-          throw error("a quote is opened and never closed");
-        }
-      }
+      cut();
       if (used() > 0) {
         return true;
       }
     }
     return false;
+  }
+
+  /** Cuts the current line, and any that a quoted cell runs on to. */
+  void cut() throws InputException {
+    line = lines.number();
+    while (!split()) {
+      if (lines.number() - line >= MOST_LINES_IN_A_CELL || !lines.extend()) {
+        throw error("a quote is opened and never closed");
+      }
+    }
   }
 
   int count() {
@@ -76,15 +81,25 @@ final class Cells {
   }
 
   String text(int cell) {
-    return lines.text(start(cell), end(cell)).replace("\"\"", "\"").replace('\u00a0', ' ').strip();
+    return text(lines.bytes(), start(cell), end(cell));
   }
 
+  /** Returns a copy of the cells. It keeps bytes, as strings take ten times the room of a row. */
   List<String> texts() {
-    List<String> texts = new ArrayList<>(count);
-    for (int cell = 0; cell < count; cell++) {
-      texts.add(text(cell));
-    }
-    return texts;
+    int from = lines.start();
+    byte[] bytes = Arrays.copyOfRange(lines.bytes(), from, lines.end());
+    int[] kept = Arrays.copyOf(bounds, 2 * count);
+    return new AbstractList<>() {
+      @Override
+      public String get(int cell) {
+        return text(bytes, kept[2 * cell] - from, kept[2 * cell + 1] - from);
+      }
+
+      @Override
+      public int size() {
+        return kept.length / 2;
+      }
+    };
   }
 
   /** Returns a cell's value in the given style, or NaN if it is no number. */
@@ -94,6 +109,10 @@ final class Cells {
 
   InputException error(String cause) {
     return lines.error(line, cause);
+  }
+
+  private static String text(byte[] bytes, int from, int to) {
+    return Lines.decode(bytes, from, to).replace("\"\"", "\"").replace('\u00a0', ' ').strip();
   }
 
   /** Returns false if the line ends inside quotes. */

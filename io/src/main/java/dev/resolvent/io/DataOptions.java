@@ -1,5 +1,6 @@
 package dev.resolvent.io;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -99,5 +100,30 @@ public final class DataOptions {
   public DataOptions indexBase(IndexBase base) {
     indexBase = base;
     return this;
+  }
+
+  List<String> columnsAskedFor() {
+    List<String> columns = new ArrayList<>(ignored);
+    target.ifPresent(columns::add);
+    weights.ifPresent(columns::add);
+    return columns;
+  }
+
+  /** Refuses or notes the options that LIBSVM text has no use for. */
+  void checkForLibsvm(Origin origin, List<String> notes) throws InputException {
+    if (!columnsAskedFor().isEmpty()) {
+      throw origin.error(
+          1, "--target, --weights and --ignore are for delimited text, and this is LIBSVM");
+    }
+    if (header != Header.DETECT) {
+      notes.add(origin.note(0, "--header has no effect on LIBSVM data"));
+    }
+  }
+
+  /** Notes the option that delimited text has no use for. */
+  void checkForTable(Origin origin, List<String> notes) {
+    if (indexBase != IndexBase.DETECT) {
+      notes.add(origin.note(0, "--index-base has no effect on delimited data"));
+    }
   }
 }

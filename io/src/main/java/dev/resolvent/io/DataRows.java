@@ -3,135 +3,126 @@ package dev.resolvent.io;
 import static dev.resolvent.io.InputException.quote;
 
 import dev.resolvent.io.DataOptions.Missing;
-import dev.resolvent.io.DataOptions.Target;
 import dev.resolvent.offheap.Vec;
 import java.lang.foreign.Arena;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.LongFunction;
 
 /** What every format of data set shares: targets, weights, and the treatment of missing cells. */
 final class DataRows {
-  /** Makes the error for a cause, with the place of the cell in hand. */
-  interface Place extends Function<String, InputException> {}
+  /** The features of the rows that were kept, and their names. */
+  record Features(Entries entries, Schema schema) {}
 
-  final List<String> notes = new ArrayList<>();
+  final List<String> notes;
 
-  private final Lines lines;
-  private final DataOptions options;
-  private final Arena scratch;
-  private final Spool targets;
-  private final Spool weights;
-  private final TwoLabels labels = new TwoLabels();
+  /** One entry for each row that is kept. */
+  final Spool codes;
+
+  final Spool weights;
+
+  private final Origin origin;
+  private final Missing missing;
+  private final Targets targets;
+  private long count;
   private long dropped;
+  private long weightless;
   private long filled;
 
-  DataRows(Lines lines, DataOptions options, Arena scratch) {
-    this.lines = lines;
-    this.options = options;
-    this.scratch = scratch;
-    targets = new Spool(lines, scratch);
-    weights = new Spool(lines, scratch);
+  DataRows(Origin origin, Missing missing, Targets targets, Scratch scratch, List<String> notes) {
+    this.origin = origin;
+    this.missing = missing;
+    this.targets = targets;
+    this.notes = notes;
+    codes = new Spool(scratch);
+    weights = new Spool(scratch);
   }
 
   /** Judges a cell that gave no finite number: returns if it is a gap that may be, or throws. */
-  void requireGap(String text, double parsed, Place place) throws InputException {
+  void requireGap(double parsed, Cell cell) throws InputException {
+    String text = cell.text();
     if (CellKind.of(text) != CellKind.MISSING) {
-      throw place.apply(NumberStyle.complaint(text, parsed));
+      throw cell.error(NumberStyle.complaint(text, parsed));
     }
-    if (options.missing == Missing.ERROR) {
+    if (missing == Missing.ERROR) {
       String what = text.isEmpty() ? "the cell is empty" : quote(text) + " marks a missing value";
-      throw place.apply(what + "; use --missing drop or --missing mean");
+      throw cell.error(what + "; use --missing drop or --missing mean");
     }
   }
 
   /**
    * Takes a row's target and weight, and says whether the row is kept.
    *
-   * @param target NaN if the text is no number
+   * @param target NaN if the cell is no number
    * @param weight NaN if it is missing
    * @param gaps the number of features that the row lacks
    */
-  boolean add(String text, double target, double weight, int gaps, Place place)
-      throws InputException {
-    boolean word = options.targetKind == Target.TWO_LABELS && CellKind.of(text) == CellKind.WORD;
-    boolean known = word || Double.isFinite(target);
-    if (!known) {
-      requireGap(text, target, place);
-    } else if (options.targetKind == Target.NOT_NEGATIVE && target < 0) {
-      throw place.apply("the target " + quote(text) + " is negative, and this loss is for counts");
+  boolean add(double target, Cell cell, double weight, int gaps) throws InputException {
+    boolean known = true;
+    if (Double.isFinite(target)) {
+      targets.check(target, cell);
+    } else if (!targets.takesWords() || CellKind.of(cell.text()) != CellKind.WORD) {
+      requireGap(target, cell);
+      known = false;
     }
-    if (!known || Double.isNaN(weight) || (gaps > 0 && options.missing == Missing.DROP)) {
+    if (!known || Double.isNaN(weight) || (gaps > 0 && missing == Missing.DROP)) {
       dropped++;
       return false;
     }
     if (weight == 0) {
+      weightless++;
       return false;
     }
     filled += gaps;
-    targets.add(
-        options.targetKind == Target.TWO_LABELS ? labels.code(text, target, place) : target);
-    weights.add(weight);
+    codes.add(count, 0, targets.code(target, cell));
+    weights.add(count++, 0, weight);
     return true;
   }
 
   long count() {
-    return targets.size();
+    return count;
   }
 
-  /** Finishes the data set. Entries that are NaN stand for gaps. */
-  DataSet finish(Entries features, LongFunction<String> names, Arena arena) throws InputException {
-    if (count() == 0) {
-      throw lines.error("no row is left: each has a missing value or a weight of zero");
+  /** Returns what was done about gaps, or {@code ERROR} if there were none. */
+  Missing treatment() {
+    return dropped + filled > 0 ? missing : Missing.ERROR;
+  }
+
+  /** Tells whether every row was kept as it stood. */
+  boolean isWhole() {
+    return dropped + filled + weightless == 0;
+  }
+
+  /** Ends the reading. Entries that are NaN stand for gaps, and are filled in. */
+  Features finish(Entries entries, Schema schema) throws InputException {
+    if (count == 0) {
+      throw origin.error("no row is left: each has a missing value or a weight of zero");
     }
-    double bytes =
-        (double) features.columns() * MemoryLimit.BYTES_PER_VARIABLE
-            + (double) count() * MemoryLimit.BYTES_PER_OBSERVATION;
-    MemoryLimit.require(bytes, lines, lines.number(), "a fit of this size");
-    Vec values = targets.toVec(arena);
-    List<String> found =
-        options.targetKind == Target.TWO_LABELS ? labels.sign(values, lines) : List.of();
     if (dropped > 0) {
-      notes.add(lines.note(0, "rows left out for a missing value: " + dropped));
+      notes.add(origin.note(0, "rows left out for a missing value: " + dropped));
     }
     if (filled > 0) {
-      notes.add(lines.note(0, "missing cells filled with their column's mean: " + filled));
+      notes.add(origin.note(0, "missing cells filled with their column's mean: " + filled));
     }
-    Entries complete = filled > 0 ? withMeans(features, names) : features;
-    Optional<Vec> rowWeights = options.weights.map(column -> weights.toVec(arena));
-    return new DataSet(complete.store(arena, lines), values, rowWeights, names, found, notes);
+    return new Features(
+        filled > 0 ? Means.fill(entries, weights, schema, origin) : entries, schema);
   }
 
-  private Entries withMeans(Entries features, LongFunction<String> names) throws InputException {
-    Vec means = Vec.allocate(scratch, features.columns());
-    Vec lacking = Vec.allocate(scratch, features.columns());
-    features
-        .source()
-        .accept(
-            (i, j, value) -> {
-              Vec sums = Double.isNaN(value) ? lacking : means;
-              sums.set(j, sums.get(j) + weights.get(i) * (Double.isNaN(value) ? 1 : value));
-            });
-    double total = 0;
-    for (long i = 0; i < count(); i++) {
-      total += weights.get(i);
+  /** Builds the data set in memory. */
+  DataSet store(Features features, Arena arena) throws InputException {
+    MemoryLimit.requireFit(count, features.entries.columns(), origin);
+    Vec values = toVec(codes, arena);
+    List<String> labels = targets.finish(values, origin);
+    Optional<Vec> rowWeights =
+        features.schema.isWeighted() ? Optional.of(toVec(weights, arena)) : Optional.empty();
+    return new DataSet(
+        features.entries.store(arena, origin), values, rowWeights, features.schema, labels, notes);
+  }
+
+  private Vec toVec(Spool spool, Arena arena) {
+    Vec vector = Vec.allocate(arena, count);
+    for (Spool.Cursor entry = spool.cursor(); entry.next(); ) {
+      vector.set(entry.row, entry.value);
     }
-    for (long j = 0; j < means.size(); j++) {
-      if (lacking.get(j) >= total) {
-        throw lines.error(names.apply(j) + " has no values, and so no mean; leave it out");
-      }
-      means.set(j, means.get(j) / (total - lacking.get(j)));
-    }
-    return new Entries(
-        features.rows(),
-        features.columns(),
-        visitor ->
-            features
-                .source()
-                .accept(
-                    (i, j, value) ->
-                        visitor.visit(i, j, Double.isNaN(value) ? means.get(j) : value)));
+    return vector;
   }
 }

@@ -2,19 +2,20 @@ package dev.resolvent.io;
 
 import dev.resolvent.offheap.Matrix;
 import dev.resolvent.offheap.Vec;
+import java.io.UncheckedIOException;
 import java.lang.foreign.Arena;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.LongFunction;
 
 /** Observations for a regression, one a row, in the arena they were read into. */
 public final class DataSet {
   private final Matrix features;
   private final Vec targets;
   private final Optional<Vec> weights;
-  private final LongFunction<String> names;
+  private final Schema schema;
   private final List<String> labels;
   private final List<String> notes;
 
@@ -22,28 +23,51 @@ public final class DataSet {
       Matrix features,
       Vec targets,
       Optional<Vec> weights,
-      LongFunction<String> names,
+      Schema schema,
       List<String> labels,
       List<String> notes) {
     this.features = features;
     this.targets = targets;
     this.weights = weights;
-    this.names = names;
+    this.schema = schema;
     this.labels = List.copyOf(labels);
     this.notes = List.copyOf(notes);
   }
 
-  /** Reads a LIBSVM file or delimited text. */
+  /**
+   * Reads a LIBSVM file or delimited text, or maps a {@linkplain BinaryFiles binary file}. What is
+   * mapped is read-only, and stays valid until the arena is closed.
+   */
   public static DataSet read(Path file, DataOptions options, Arena arena) throws InputException {
+    try {
+      return BinaryHeader.recognises(file)
+          ? MappedFile.open(file, arena).dataSet(options, arena)
+          : readText(file, options, arena);
+    } catch (UncheckedIOException e) {
+      throw InputException.of(file, e);
+    }
+  }
+
+  private static DataSet readText(Path file, DataOptions options, Arena arena)
+      throws InputException {
     try (Lines lines = new Lines(file);
-        Arena scratch = Arena.ofConfined()) {
+        Scratch scratch = Scratch.forReading(lines)) {
       if (MatrixMarket.recognises(lines)) {
-        throw lines.error("this is a Matrix Market file; a data set is LIBSVM or delimited text");
+        throw lines.error(MatrixMarket.NO_DATA_SET);
       }
-      var rows = new DataRows(lines, options, scratch);
-      return Libsvm.recognises(lines)
-          ? new Libsvm(lines, options, rows, scratch).read(arena)
-          : new DelimitedData(lines, options, rows, scratch).read(arena);
+      List<String> notes = new ArrayList<>();
+      var rows =
+          new DataRows(lines, options.missing, Targets.of(options.targetKind), scratch, notes);
+      if (Libsvm.recognises(lines)) {
+        return rows.store(new Libsvm(lines, options, rows, scratch).read(), arena);
+      }
+      options.checkForTable(lines, notes);
+      var table = new Table(lines, options, notes);
+      var data = new DelimitedData(table, table.roles(options), rows, scratch);
+      while (table.next()) {
+        data.addRow();
+      }
+      return rows.store(data.finish(), arena);
     }
   }
 
@@ -64,7 +88,7 @@ public final class DataSet {
 
   /** Returns the name of a feature, such as {@code height} or {@code colour=red}. */
   public String featureName(long column) {
-    return names.apply(Objects.checkIndex(column, features.columns()));
+    return schema.featureName(Objects.checkIndex(column, features.columns()));
   }
 
   /** Returns the labels that −1 and +1 stand for, or nothing if the target is a number. */

@@ -2,197 +2,160 @@ package dev.resolvent.io;
 
 import static dev.resolvent.io.InputException.quote;
 
+import dev.resolvent.io.DataRows.Features;
 import dev.resolvent.offheap.Matrix.EntryVisitor;
-import java.lang.foreign.Arena;
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a data set from delimited text, and turns columns of words into indicators. */
+/** Makes a data set of a table's rows, and turns columns of words into indicators. */
 final class DelimitedData {
-  private static final int NONE = -1;
-
-  /** A column that gives features. */
-  private static final class Source {
-    final int column;
-
-    /** Null for a column of numbers. */
-    @Nullable WordColumn words;
-
-    /** False while the column has shown nothing but gaps. */
-    boolean typed;
-
-    /** The feature that each code stands for; a column of numbers has one. */
-    int[] features = {};
-
-    Source(int column) {
-      this.column = column;
-    }
-  }
-
-  private final Lines lines;
-  private final Table table;
+  private final Grid grid;
+  private final Roles roles;
   private final DataRows rows;
-  private final int target;
-  private final int weights;
-  private final List<Source> sources = new ArrayList<>();
+  private final Scratch scratch;
 
-  /** A number or a word's code for each source, row after row; NaN for a gap. */
+  /** The columns that give features. The fields below are indexed like this one. */
+  private final int[] sources;
+
+  /** Null for a column of numbers. */
+  private final @Nullable WordColumn[] words;
+
+  /** The columns that have shown nothing but gaps. */
+  private final boolean[] untyped;
+
+  /** The gaps in the rows that were kept. */
+  private final long[] gaps;
+
+  private final double[] row;
+
+  /** A number other than zero, a word's code, or NaN for a gap. */
   private final Spool values;
 
-  DelimitedData(Lines lines, DataOptions options, DataRows rows, Arena scratch)
-      throws InputException {
-    this.lines = lines;
+  DelimitedData(Grid grid, Roles roles, DataRows rows, Scratch scratch) {
+    this.grid = grid;
+    this.roles = roles;
     this.rows = rows;
-    List<String> askedFor = new ArrayList<>(options.ignored);
-    options.target.ifPresent(askedFor::add);
-    options.weights.ifPresent(askedFor::add);
-    table = new Table(lines, options.header, askedFor, rows.notes);
-    values = new Spool(lines, scratch);
-
-    Map<Integer, String> roles = new HashMap<>();
-    for (String column : options.ignored) {
-      roles.put(table.column(column, "--ignore"), "--ignore");
-    }
-    weights = options.weights.isPresent() ? claim(options.weights.get(), "--weights", roles) : NONE;
-    int named = options.target.isPresent() ? claim(options.target.get(), "--target", roles) : NONE;
-    List<Integer> free = table.columns();
-    free.removeAll(roles.keySet());
-    if (named == NONE && free.isEmpty()) {
-      throw lines.error(1, "no column is left for the target");
-    }
-    target = named == NONE ? free.removeLast() : named;
-    if (free.isEmpty()) {
-      throw lines.error(
-          1,
-          "there is no column of features beside the target; cells are separated by commas, semicolons, tabs or spaces");
-    }
-    if (table.hasRowLabels() && !roles.containsKey(0)) {
-      rows.notes.add(lines.note(0, "column 1 has no name, and was skipped as row labels"));
-    }
-    for (int column : free) {
-      var source = new Source(column);
-      source.words = table.holdsWords(column) ? new WordColumn() : null;
-      source.typed = source.words != null || table.holdsNumbers(column);
-      sources.add(source);
+    this.scratch = scratch;
+    sources = roles.features().stream().toArray();
+    words = new WordColumn[sources.length];
+    untyped = new boolean[sources.length];
+    gaps = new long[sources.length];
+    row = new double[sources.length];
+    values = new Spool(scratch);
+    for (int k = 0; k < sources.length; k++) {
+      words[k] = grid.holdsWords(sources[k]) ? new WordColumn(scratch) : null;
+      untyped[k] = words[k] == null && !grid.holdsNumbers(sources[k]);
     }
   }
 
-  DataSet read(Arena arena) throws InputException {
-    double[] row = new double[sources.size()];
-    while (table.next()) {
-      int gaps = 0;
-      for (int k = 0; k < row.length; k++) {
-        row[k] = read(sources.get(k));
-        gaps += Double.isNaN(row[k]) ? 1 : 0;
-      }
-      if (rows.add(table.text(target), table.number(target), weight(), gaps, place(target))) {
-        keep(row);
+  /** Takes the grid's current row. */
+  void addRow() throws InputException {
+    int lacking = 0;
+    for (int k = 0; k < row.length; k++) {
+      row[k] = read(k);
+      lacking += Double.isNaN(row[k]) ? 1 : 0;
+    }
+    long index = rows.count();
+    if (!rows.add(grid.number(roles.target()), grid.cell(roles.target()), weight(), lacking)) {
+      return;
+    }
+    for (int k = 0; k < row.length; k++) {
+      WordColumn column = words[k];
+      if (column != null && !Double.isNaN(row[k])) {
+        values.add(index, k, column.code(grid.cell(sources[k])));
+      } else if (row[k] != 0) {
+        values.add(index, k, row[k]);
+        gaps[k] += Double.isNaN(row[k]) ? 1 : 0;
       }
     }
-    List<String> names = nameFeatures();
-    var features = new Entries(rows.count(), names.size(), this::show);
-    return rows.finish(features, column -> names.get((int) column), arena);
   }
 
-  private int claim(String key, String option, Map<Integer, String> roles) throws InputException {
-    int column = table.column(key, option);
-    String other = roles.putIfAbsent(column, option);
-    if (other != null) {
-      throw lines.error(1, table.name(column) + " is given to both " + other + " and " + option);
+  Features finish() throws InputException {
+    Map<Integer, List<String>> sorted = new TreeMap<>();
+    int[][] ranks = new int[sources.length][];
+    for (int k = 0; k < sources.length; k++) {
+      WordColumn column = words[k];
+      if (column == null) {
+        continue;
+      }
+      column.requireWords();
+      String name = grid.names().name(sources[k]);
+      // A gap takes a share of every word, so a short file can call for a vast matrix.
+      double bytes = (double) gaps[k] * column.words().size() * Double.BYTES;
+      MemoryLimit.require(
+          bytes, grid.origin(), grid.origin().line(), "filling the gaps in " + name);
+      if (column.hadMixedCase()) {
+        rows.notes.add(
+            grid.origin().note(0, name + ": words that differ only in case count as one"));
+      }
+      int[] codes = column.sortedCodes();
+      sorted.put(sources[k], Arrays.stream(codes).mapToObj(column.words()::get).toList());
+      ranks[k] = inverse(codes);
     }
-    return column;
+    var schema = new Schema.Columns(grid.names(), roles, sorted);
+    return rows.finish(
+        new Entries(
+            rows.count(),
+            schema.featureCount(),
+            sorted.isEmpty() ? values::show : visitor -> show(visitor, schema, ranks)),
+        schema);
   }
 
   /** Returns a cell's number, NaN for a gap, or 0 for a word, which is coded if the row is kept. */
-  private double read(Source source) throws InputException {
-    double number = source.words == null ? table.number(source.column) : Double.NaN;
+  private double read(int k) throws InputException {
+    double number = words[k] == null ? grid.number(sources[k]) : Double.NaN;
     if (Double.isFinite(number)) {
-      source.typed = true;
+      untyped[k] = false;
       return number;
     }
-    String text = table.text(source.column);
-    CellKind kind = CellKind.of(text);
-    if (kind == CellKind.WORD && !source.typed) {
-      source.words = new WordColumn();
-      source.typed = true;
+    Cell cell = grid.cell(sources[k]);
+    CellKind kind = CellKind.of(cell.text());
+    if (kind == CellKind.WORD && untyped[k]) {
+      words[k] = new WordColumn(scratch);
+      untyped[k] = false;
     }
-    if (source.words != null && kind != CellKind.MISSING) {
+    if (words[k] != null && kind != CellKind.MISSING) {
       return 0;
     }
-    rows.requireGap(text, number, place(source.column));
+    rows.requireGap(number, cell);
     return Double.NaN;
   }
 
   private double weight() throws InputException {
-    double weight = weights == NONE ? 1 : table.number(weights);
+    if (roles.weights() == Roles.NONE) {
+      return 1;
+    }
+    double weight = grid.number(roles.weights());
+    Cell cell = grid.cell(roles.weights());
     if (!Double.isFinite(weight)) {
-      rows.requireGap(table.text(weights), weight, place(weights));
+      rows.requireGap(weight, cell);
     } else if (weight < 0) {
-      throw table.error(weights, "the weight " + quote(table.text(weights)) + " is negative");
+      throw cell.error("the weight " + quote(cell.text()) + " is negative");
     }
     return weight;
   }
 
-  private void keep(double[] row) throws InputException {
-    for (int k = 0; k < row.length; k++) {
-      Source source = sources.get(k);
-      WordColumn words = source.words;
-      values.add(
-          words == null || Double.isNaN(row[k])
-              ? row[k]
-              : words.code(table.text(source.column), table.line()));
-    }
-  }
-
-  private DataRows.Place place(int column) {
-    return cause -> {
-      boolean word = CellKind.of(table.text(column)) == CellKind.WORD;
-      String hint =
-          word && table.mayBeHeader() ? "; if this line is a header, use --header yes" : "";
-      return table.error(column, cause + hint);
-    };
-  }
-
-  private List<String> nameFeatures() throws InputException {
-    List<String> names = new ArrayList<>();
-    for (Source source : sources) {
-      String name = table.name(source.column);
-      WordColumn words = source.words;
-      if (words == null) {
-        source.features = new int[] {names.size()};
-        names.add(name);
-        continue;
-      }
-      words.requireWords(table, source.column);
-      if (words.hadMixedCase()) {
-        rows.notes.add(lines.note(0, name + ": words that differ only in case count as one"));
-      }
-      List<Integer> codes = words.sortedCodes();
-      source.features = new int[codes.size()];
-      for (int code : codes) {
-        source.features[code] = names.size();
-        names.add(name + "=" + words.word(code));
-      }
-    }
-    return names;
-  }
-
-  private void show(EntryVisitor visitor) {
-    long k = 0;
-    for (long row = 0; row < rows.count(); row++) {
-      for (Source source : sources) {
-        double value = values.get(k++);
-        if (source.words != null && !Double.isNaN(value)) {
-          visitor.visit(row, source.features[(int) value], 1);
-        } else {
-          for (int feature : source.features) {
-            visitor.visit(row, feature, value);
-          }
+  private void show(EntryVisitor visitor, Schema.Columns schema, int[][] ranks) {
+    for (Spool.Cursor entry = values.cursor(); entry.next(); ) {
+      int first = schema.firstFeature(entry.column);
+      if (words[entry.column] != null && !Double.isNaN(entry.value)) {
+        visitor.visit(entry.row, first + ranks[entry.column][(int) entry.value], 1);
+      } else {
+        for (int j = first; j < schema.firstFeature(entry.column + 1); j++) {
+          visitor.visit(entry.row, j, entry.value);
         }
       }
     }
+  }
+
+  private static int[] inverse(int[] permutation) {
+    int[] inverse = new int[permutation.length];
+    for (int k = 0; k < permutation.length; k++) {
+      inverse[permutation[k]] = k;
+    }
+    return inverse;
   }
 }

@@ -1,6 +1,7 @@
 package dev.resolvent.io;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 
 /** A fault in a file. The message is one line that names the file, the line and the cause. */
@@ -14,9 +15,21 @@ public final class InputException extends IOException {
     this.line = line;
   }
 
-  /** Returns the line, counted from 1, or 0 if the file could not be opened. */
+  /** Returns the line, counted from 1, or 0 if the file is binary or could not be opened. */
   public long line() {
     return line;
+  }
+
+  /** Returns the fault that had to pass through a visitor, or else blames the temporary files. */
+  static InputException of(Path file, UncheckedIOException e) {
+    return e.getCause() instanceof InputException fault
+        ? fault
+        : new InputException(file, 0, "a temporary file failed (" + e.getMessage() + ")");
+  }
+
+  /** Returns the message without the file's name. */
+  String detail(Path file) {
+    return String.valueOf(getMessage()).substring((file + ": ").length());
   }
 
   /** Quotes a piece of a file for a message: short, and free of control characters. */

@@ -3,14 +3,16 @@ package dev.resolvent.io;
 import static dev.resolvent.io.InputException.quote;
 
 import dev.resolvent.io.DataOptions.IndexBase;
+import dev.resolvent.io.DataRows.Features;
 import dev.resolvent.offheap.Matrix.EntryVisitor;
-import java.lang.foreign.Arena;
-import java.util.HashSet;
-import java.util.Set;
+import java.util.OptionalInt;
 import java.util.regex.Pattern;
 
 /** Reads LIBSVM text: a target and then index:value pairs, in any order, on each line. */
 final class Libsvm {
+  static final String NO_MATRIX =
+      "this is a LIBSVM data set; a matrix is delimited text or Matrix Market";
+
   private static final Pattern PAIR = Pattern.compile("(qid|[-+]?\\d+):[^:;]*");
   private static final Pattern DATE = Pattern.compile("\\d[-/.]\\d+[-/.]\\d");
   private static final long LARGEST_INDEX = Integer.MAX_VALUE - 1;
@@ -19,22 +21,24 @@ final class Libsvm {
   private final DataOptions options;
   private final DataRows rows;
   private final Cells cells;
-
-  /** Index and value in turn. */
-  private final Spool pairs;
-
-  private final Spool rowEnds;
+  private final Pairs pairs = new Pairs();
+  private final Spool entries;
+  private final Cell targetCell;
+  private int targetFrom;
+  private int targetTo;
   private long largestIndex = -1;
   private long lineOfLargest;
   private boolean sawZero;
 
-  Libsvm(Lines lines, DataOptions options, DataRows rows, Arena scratch) {
+  Libsvm(Lines lines, DataOptions options, DataRows rows, Scratch scratch) {
     this.lines = lines;
     this.options = options;
     this.rows = rows;
     cells = new Cells(lines, Cells.BLANKS, false);
-    pairs = new Spool(lines, scratch);
-    rowEnds = new Spool(lines, scratch);
+    entries = new Spool(scratch);
+    targetCell =
+        new Cell(
+            () -> lines.text(targetFrom, targetTo), cause -> lines.error("the target: " + cause));
   }
 
   /** Tells whether most of the first lines with several cells have a target and then a pair. */
@@ -60,14 +64,16 @@ final class Libsvm {
     return all == 1 ? begun == 1 : paired > 0 && 2 * paired >= all;
   }
 
-  DataSet read(Arena arena) throws InputException {
-    if (options.target.isPresent() || options.weights.isPresent() || !options.ignored.isEmpty()) {
-      throw lines.error(
-          1, "--target, --weights and --ignore are for delimited text, and this is LIBSVM");
-    }
+  Features read() throws InputException {
+    options.checkForLibsvm(lines, rows.notes);
     lines.release();
     boolean begun = false;
-    while (cells.next()) {
+    while (lines.next()) {
+      if (readPlainRow()) {
+        begun = true;
+        continue;
+      }
+      cells.cut();
       int count = cellsBeforeComment(cells);
       if (!begun && count > 0 && isTitle(cells)) {
         rows.notes.add(lines.note(cells.line(), "skipped as a title"));
@@ -81,53 +87,65 @@ final class Libsvm {
     double bytes = (double) columns * MemoryLimit.BYTES_PER_VARIABLE;
     MemoryLimit.require(bytes, lines, lineOfLargest, "a model with the index " + largestIndex);
     var features = new Entries(rows.count(), columns, visitor -> show(visitor, base));
-    return rows.finish(features, column -> "feature " + (column + base), arena);
+    return rows.finish(features, new Schema.Indexed(base));
+  }
+
+  /** Reads the line in one pass over its bytes if nothing is odd about it, or returns false. */
+  private boolean readPlainRow() throws InputException {
+    byte[] bytes = lines.bytes();
+    targetFrom = lines.start();
+    targetTo = Bytes.findAtMost(bytes, targetFrom, lines.end(), ' ');
+    double target = Decimals.parse(bytes, targetFrom, targetTo, true);
+    if (Double.isNaN(target) || !pairs.parsePlain(bytes, targetTo, lines.end())) {
+      return false;
+    }
+    checkIndices();
+    keep(target, 0);
+    return true;
   }
 
   private void readRow(int count) throws InputException {
-    long first = pairs.size();
-    long previous = -1;
-    boolean ascending = true;
+    pairs.clear();
     int gaps = 0;
     for (int cell = 1; cell < count; cell++) {
-      if (cells.startsWith(cell, 'q') && cells.text(cell).startsWith("qid:")) {
-        continue;
+      if (!cells.startsWith(cell, 'q') || !cells.text(cell).startsWith("qid:")) {
+        gaps += Double.isNaN(readPair(cell)) ? 1 : 0;
       }
-      int colon = cells.start(cell);
-      while (colon < cells.end(cell) && lines.bytes()[colon] != ':') {
-        colon++;
-      }
-      if (colon >= cells.end(cell) - 1) {
-        throw cells.error(quote(cells.text(cell)) + " is not index:value; is the line cut off?");
-      }
-      long index = index(cell, colon);
-      double value = NumberStyle.PLAIN.parse(lines, colon + 1, cells.end(cell));
-      if (!Double.isFinite(value)) {
-        String text = lines.text(colon + 1, cells.end(cell));
-        rows.requireGap(text, value, cause -> cells.error("index " + index + ": " + cause));
-        gaps++;
-      }
-      ascending &= index > previous;
-      previous = index;
-      pairs.add((double) index);
-      pairs.add(value);
     }
-    if (!ascending) {
-      refuseRepeats(first);
-    }
+    checkIndices();
     if (cells.text(0).contains(":")) {
       throw cells.error(
           "the line starts with " + quote(cells.text(0)) + ", where the target should be");
     }
-    double target = cells.number(0, NumberStyle.PLAIN);
-    if (rows.add(cells.text(0), target, 1, gaps, cause -> cells.error("the target: " + cause))) {
-      rowEnds.add((double) pairs.size());
-    } else {
-      pairs.truncate(first);
-    }
+    targetFrom = cells.start(0);
+    targetTo = cells.end(0);
+    keep(cells.number(0, NumberStyle.PLAIN), gaps);
   }
 
-  private long index(int cell, int colon) throws InputException {
+  /** Adds a pair, and returns its value: NaN for a gap. */
+  private double readPair(int cell) throws InputException {
+    int end = cells.end(cell);
+    int colon = cells.start(cell);
+    while (colon < end && lines.bytes()[colon] != ':') {
+      colon++;
+    }
+    if (colon >= end - 1) {
+      throw cells.error(quote(cells.text(cell)) + " is not index:value; is the line cut off?");
+    }
+    int index = index(cell, colon);
+    int from = colon + 1;
+    double value = NumberStyle.PLAIN.parse(lines, from, end);
+    if (!Double.isFinite(value)) {
+      rows.requireGap(
+          value,
+          new Cell(
+              () -> lines.text(from, end), cause -> cells.error("index " + index + ": " + cause)));
+    }
+    pairs.add(index, value);
+    return value;
+  }
+
+  private int index(int cell, int colon) throws InputException {
     double index = NumberStyle.PLAIN.parse(lines, cells.start(cell), colon);
     if (!(index >= 0 && index <= LARGEST_INDEX && index == Math.rint(index))) {
       throw cells.error(
@@ -136,32 +154,34 @@ final class Libsvm {
               + " must be a whole number from 0 to "
               + LARGEST_INDEX);
     }
-    if (index == 0 && options.indexBase == IndexBase.ONE) {
-      throw cells.error("index 0 cannot occur in a file that is read as one-based");
-    }
-    sawZero |= index == 0;
-    if (index > (double) largestIndex) {
-      largestIndex = (long) index;
-      lineOfLargest = cells.line();
-    }
-    return (long) index;
+    return (int) index;
   }
 
-  private void refuseRepeats(long first) throws InputException {
-    Set<Long> seen = new HashSet<>();
-    for (long k = first; k < pairs.size(); k += 2) {
-      if (!seen.add((long) pairs.get(k))) {
-        throw cells.error("index " + (long) pairs.get(k) + " occurs twice");
-      }
+  private void checkIndices() throws InputException {
+    OptionalInt repeated = pairs.sort();
+    if (pairs.hasZero() && options.indexBase == IndexBase.ONE) {
+      throw lines.error("index 0 cannot occur in a file that is read as one-based");
+    }
+    if (repeated.isPresent()) {
+      throw lines.error("index " + repeated.getAsInt() + " occurs twice");
+    }
+    sawZero |= pairs.hasZero();
+    if (pairs.largest() > largestIndex) {
+      largestIndex = pairs.largest();
+      lineOfLargest = lines.number();
+    }
+  }
+
+  private void keep(double target, int gaps) throws InputException {
+    long row = rows.count();
+    if (rows.add(target, targetCell, 1, gaps)) {
+      pairs.addTo(entries, row);
     }
   }
 
   private void show(EntryVisitor visitor, int base) {
-    long k = 0;
-    for (long row = 0; row < rowEnds.size(); row++) {
-      for (long end = (long) rowEnds.get(row); k < end; k += 2) {
-        visitor.visit(row, (long) pairs.get(k) - base, pairs.get(k + 1));
-      }
+    for (Spool.Cursor entry = entries.cursor(); entry.next(); ) {
+      visitor.visit(entry.row, entry.column - base, entry.value);
     }
   }
 

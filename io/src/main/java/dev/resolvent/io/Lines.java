@@ -13,8 +13,9 @@ import java.util.Arrays;
  * #release} is called the buffer keeps all it has read, so that a reader can look ahead, even in a
  * pipe, and {@link #rewind}.
  */
-final class Lines implements AutoCloseable {
+final class Lines implements Origin, AutoCloseable {
   private static final int LONGEST_LINE = 1 << 30;
+  private static final int LONG_LINE = 1 << 19;
   private static final byte END_OF_FILE_MARK = 0x1a;
 
   private final Path file;
@@ -25,6 +26,7 @@ final class Lines implements AutoCloseable {
   private int start;
   private int end;
   private long number;
+  private int longLines;
   private boolean afterReturn;
   private boolean keeping = true;
 
@@ -50,6 +52,7 @@ final class Lines implements AutoCloseable {
   void rewind() {
     position = 0;
     number = 0;
+    longLines = 0;
     afterReturn = false;
   }
 
@@ -61,7 +64,7 @@ final class Lines implements AutoCloseable {
 
   /** Tells whether a look ahead has seen enough: some hundred lines, or fewer if they are long. */
   boolean sampledEnough(int records) {
-    return records >= 500 || (records >= 10 && position > 1 << 21);
+    return records >= 500 || (records >= 10 && position > 1 << 21) || longLines >= 4;
   }
 
   byte[] bytes() {
@@ -84,22 +87,24 @@ final class Lines implements AutoCloseable {
     return text(start, end);
   }
 
-  /** Decodes a range as UTF-8 or, if it is not that, as the Latin-1 of older spreadsheets. */
   String text(int from, int to) {
+    return decode(bytes, from, to);
+  }
+
+  /** Decodes a range as UTF-8 or, if it is not that, as the Latin-1 of older spreadsheets. */
+  static String decode(byte[] bytes, int from, int to) {
     String text = new String(bytes, from, to - from, UTF_8);
     return text.indexOf('\uFFFD') < 0 ? text : new String(bytes, from, to - from, ISO_8859_1);
   }
 
-  InputException error(String cause) {
-    return error(Math.max(1, number), cause);
+  @Override
+  public Path file() {
+    return file;
   }
 
-  InputException error(long line, String cause) {
-    return new InputException(file, line, cause);
-  }
-
-  String note(long line, String remark) {
-    return file + (line > 0 ? ": line " + line : "") + ": " + remark;
+  @Override
+  public long line() {
+    return Math.max(1, number);
   }
 
   private void skipLineFeed() throws InputException {
@@ -114,7 +119,7 @@ final class Lines implements AutoCloseable {
       return false;
     }
     do {
-      for (int at = position; at < limit; at++) {
+      for (int at = nextControl(position); at < limit; at = nextControl(at + 1)) {
         byte b = bytes[at];
         if (b == '\n' || b == '\r') {
           afterReturn = b == '\r';
@@ -129,9 +134,14 @@ final class Lines implements AutoCloseable {
     return endLineAt(bytes[limit - 1] == END_OF_FILE_MARK ? limit - 1 : limit);
   }
 
+  private int nextControl(int from) {
+    return Bytes.findAtMost(bytes, from, limit, '\r');
+  }
+
   private boolean endLineAt(int at) {
     end = at;
     number++;
+    longLines += end - start >= LONG_LINE ? 1 : 0;
     return true;
   }
 

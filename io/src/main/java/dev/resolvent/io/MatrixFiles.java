@@ -2,6 +2,7 @@ package dev.resolvent.io;
 
 import dev.resolvent.offheap.Matrix;
 import dev.resolvent.offheap.Vec;
+import java.io.UncheckedIOException;
 import java.lang.foreign.Arena;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,14 +11,15 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
- * Reads matrices and vectors from Matrix Market files and delimited text. Text may have a header
- * and a first column of labels.
+ * Reads matrices and vectors from Matrix Market files, delimited text and {@linkplain BinaryFiles
+ * binary files}. Text may have a header and a first column of labels.
  */
 public final class MatrixFiles {
   private MatrixFiles() {}
 
   /**
-   * Reads a matrix of finite numbers into the arena.
+   * Reads a matrix of finite numbers into the arena. A binary file is mapped instead: its matrix is
+   * read-only, and stays valid until the arena is closed.
    *
    * @param notes is told of each line or column that was passed over
    */
@@ -35,97 +37,100 @@ public final class MatrixFiles {
   public static Vec readVector(
       Path file, long size, EntryRule rule, Arena arena, Consumer<String> notes)
       throws InputException {
+    if (BinaryHeader.recognises(file)) {
+      return copyVector(new Origin.Binary(file), size, rule, arena);
+    }
     try (Lines lines = new Lines(file);
-        Arena scratch = Arena.ofConfined()) {
-      // Entries beyond the size are left to the check below.
+        Scratch scratch = Scratch.forReading(lines)) {
+      // Entries beyond the size are left to the check of the shape.
       EntryRule inRange =
           (index, value) -> index < size ? rule.objection(index, value) : Optional.empty();
       List<String> remarks = new ArrayList<>();
-      Entries entries = entries(lines, inRange, scratch, remarks::add);
-      if (Math.min(entries.rows(), entries.columns()) > 1) {
-        throw lines.error("a vector is one row or one column, but this is " + shape(entries));
-      }
-      long found = Math.max(entries.rows(), entries.columns());
-      if (found != size) {
-        throw lines.error(
-            "the vector has "
-                + found
-                + " entries, but "
-                + size
-                + " are needed to match the matrix"
-                + (remarks.isEmpty() ? "" : " (" + remarks.getLast() + ")"));
-      }
+      Entries entries = entries(lines, inRange, scratch, remarks);
+      String hint = remarks.isEmpty() ? "" : " (" + remarks.getLast() + ")";
+      Vec vector = toVector(entries, size, lines, hint, arena);
       remarks.forEach(notes);
-      Vec vector = Vec.allocate(arena, size);
-      entries.source().accept((i, j, value) -> vector.set(i + j, vector.get(i + j) + value));
       return vector;
+    } catch (UncheckedIOException e) {
+      throw InputException.of(file, e);
     }
+  }
+
+  private static Vec copyVector(Origin origin, long size, EntryRule rule, Arena arena)
+      throws InputException {
+    Vec vector;
+    try (Arena mapping = Arena.ofConfined()) {
+      Matrix matrix = MappedFile.open(origin.file(), mapping).matrix(false);
+      vector = toVector(Entries.of(matrix), size, origin, "", arena);
+    }
+    for (long i = 0; i < size; i++) {
+      Optional<String> objection = rule.objection(i, vector.get(i));
+      if (objection.isPresent()) {
+        throw origin.error("entry " + (i + 1) + ": " + objection.get());
+      }
+    }
+    return vector;
+  }
+
+  private static Vec toVector(Entries entries, long size, Origin origin, String hint, Arena arena)
+      throws InputException {
+    if (Math.min(entries.rows(), entries.columns()) > 1) {
+      throw origin.error("a vector is one row or one column, but this is " + entries.shape());
+    }
+    long found = Math.max(entries.rows(), entries.columns());
+    if (found != size) {
+      throw origin.error(
+          "the vector has "
+              + found
+              + " entries, but "
+              + size
+              + " are needed to match the matrix"
+              + hint);
+    }
+    Vec vector = Vec.allocate(arena, size);
+    entries.source().accept((i, j, value) -> vector.set(i + j, value));
+    return vector;
   }
 
   private static Matrix read(Path file, boolean square, Arena arena, Consumer<String> notes)
       throws InputException {
+    if (BinaryHeader.recognises(file)) {
+      Matrix matrix = MappedFile.open(file, arena).matrix(true);
+      requireShape(Entries.of(matrix), square, new Origin.Binary(file));
+      return matrix;
+    }
     try (Lines lines = new Lines(file);
-        Arena scratch = Arena.ofConfined()) {
-      Entries entries = entries(lines, EntryRule.FINITE, scratch, notes);
-      if (square && entries.rows() != entries.columns()) {
-        throw lines.error("the matrix must be square, but is " + shape(entries));
-      }
+        Scratch scratch = Scratch.forReading(lines)) {
+      List<String> remarks = new ArrayList<>();
+      Entries entries = entries(lines, EntryRule.FINITE, scratch, remarks);
+      remarks.forEach(notes);
+      requireShape(entries, square, lines);
       return entries.store(arena, lines);
+    } catch (UncheckedIOException e) {
+      throw InputException.of(file, e);
     }
   }
 
-  private static Entries entries(Lines lines, EntryRule rule, Arena scratch, Consumer<String> notes)
+  private static void requireShape(Entries entries, boolean square, Origin origin)
+      throws InputException {
+    if (square && entries.rows() != entries.columns()) {
+      throw origin.error("the matrix must be square, but is " + entries.shape());
+    }
+  }
+
+  private static Entries entries(Lines lines, EntryRule rule, Scratch scratch, List<String> notes)
       throws InputException {
     if (MatrixMarket.recognises(lines)) {
       return MatrixMarket.read(lines, rule, scratch);
     }
     if (Libsvm.recognises(lines)) {
-      throw lines.error(
-          1, "this is a LIBSVM data set; a matrix is delimited text or Matrix Market");
+      throw lines.error(1, Libsvm.NO_MATRIX);
     }
-    List<String> remarks = new ArrayList<>();
-    Entries entries = delimited(lines, rule, scratch, remarks);
-    remarks.forEach(notes);
-    return entries;
-  }
-
-  private static Entries delimited(Lines lines, EntryRule rule, Arena scratch, List<String> notes)
-      throws InputException {
-    var table = new Table(lines, DataOptions.Header.DETECT, List.of(), notes);
-    List<Integer> columns = table.columns();
-    int first = columns.getFirst();
-    boolean labelled = columns.size() > 1 && table.holdsWords(first) && !table.holdsNumbers(first);
-    List<Integer> kept = labelled ? columns.subList(1, columns.size()) : columns;
-    var values = new Spool(lines, scratch);
+    var table = new Table(lines, new DataOptions(), notes);
+    var matrix = new DelimitedMatrix(table, rule, scratch);
     while (table.next()) {
-      for (int column : kept) {
-        double value = table.number(column);
-        if (Double.isNaN(value)) {
-          throw table.error(column, complaint(table.text(column)));
-        }
-        var objection = rule.objection(values.size(), value);
-        if (objection.isPresent()) {
-          throw table.error(column, objection.get());
-        }
-        values.add(value);
-      }
+      matrix.addRow();
     }
-    int width = kept.size();
-    return new Entries(
-        values.size() / width,
-        width,
-        visitor -> {
-          for (long k = 0; k < values.size(); k++) {
-            visitor.visit(k / width, k % width, values.get(k));
-          }
-        });
-  }
-
-  private static String complaint(String cell) {
-    return cell.isEmpty() ? "the cell is empty" : NumberStyle.complaint(cell, Double.NaN);
-  }
-
-  private static String shape(Entries entries) {
-    return entries.rows() + " by " + entries.columns();
+    return matrix.finish();
   }
 }

@@ -2,8 +2,6 @@ package dev.resolvent.io;
 
 import static dev.resolvent.io.InputException.quote;
 
-import dev.resolvent.offheap.Matrix.EntryVisitor;
-import java.lang.foreign.Arena;
 import java.util.List;
 import java.util.Locale;
 
@@ -12,12 +10,16 @@ import java.util.Locale;
  * skew-symmetric. Coordinate entries at one place add up.
  */
 final class MatrixMarket {
+  static final String NO_DATA_SET =
+      "this is a Matrix Market file; a data set is LIBSVM or delimited text";
+
   private static final String BANNER = "%matrixmarket";
 
   private final Lines lines;
   private final Cells cells;
   private final EntryRule rule;
-  private final Spool spool;
+  private final EntrySorter entries;
+  private final boolean streaming;
   private final boolean coordinate;
   private final boolean pattern;
 
@@ -30,11 +32,12 @@ final class MatrixMarket {
   /** The sign of row − column in the triangle that a symmetric file has used so far. */
   private int triangle;
 
-  private MatrixMarket(Lines lines, EntryRule rule, Arena scratch) throws InputException {
+  private MatrixMarket(Lines lines, EntryRule rule, Scratch scratch) throws InputException {
     this.lines = lines;
     this.rule = rule;
     cells = new Cells(lines, Cells.BLANKS, false);
-    spool = new Spool(lines, scratch);
+    entries = new EntrySorter(scratch);
+    streaming = scratch.streaming;
     lines.release();
     do {
       cells.next();
@@ -66,7 +69,7 @@ final class MatrixMarket {
     return false;
   }
 
-  static Entries read(Lines lines, EntryRule rule, Arena scratch) throws InputException {
+  static Entries read(Lines lines, EntryRule rule, Scratch scratch) throws InputException {
     return new MatrixMarket(lines, rule, scratch).readBody();
   }
 
@@ -105,10 +108,8 @@ final class MatrixMarket {
       if (coordinate) {
         row = whole(0, "the row", 1, (double) rows) - 1;
         column = whole(1, "the column", 1, (double) columns) - 1;
-        spool.add((double) row);
-        spool.add((double) column);
       }
-      spool.add(value(row, column));
+      add((int) row, (int) column, value(row, column));
       if (!coordinate && ++row == rows) {
         row = firstRowOf(++column);
       }
@@ -117,7 +118,7 @@ final class MatrixMarket {
       throw cells.error(
           "there are more than the " + expected + " entries that line " + sizeLine + " announces");
     }
-    return new Entries(rows, columns, coordinate ? this::showCoordinates : this::showArray);
+    return new Entries(rows, columns, entries::show);
   }
 
   /** Reads the size line, and returns the number of entries to come. */
@@ -137,15 +138,18 @@ final class MatrixMarket {
             : mirror == 0
                 ? (double) rows * (double) columns
                 : (double) rows * ((double) rows + mirror) / 2;
-    double bytes =
-        count * (coordinate ? 36 : 16)
-            + ((double) rows + (double) columns) * MemoryLimit.BYTES_PER_VARIABLE;
     String claim =
         cells.text(0)
             + " by "
             + cells.text(1)
             + (coordinate ? " with " + cells.text(2) + " entries" : "");
-    MemoryLimit.require(bytes, lines, cells.line(), "a matrix of " + claim);
+    MemoryLimit.requireVariables(rows, columns, lines, "a matrix of " + claim);
+    if (Math.max(rows, columns) > Integer.MAX_VALUE) {
+      throw cells.error("a matrix of " + claim + " has a side longer than 2^31 - 1");
+    }
+    if (!streaming) {
+      MemoryLimit.requireOrConvert(count * (coordinate ? 12 : 8), lines, "a matrix of " + claim);
+    }
     return (long) count;
   }
 
@@ -210,25 +214,12 @@ final class MatrixMarket {
     return mirror == 0 ? 0 : mirror > 0 ? column : column + 1;
   }
 
-  private void showArray(EntryVisitor visitor) {
-    long k = 0;
-    for (long column = 0; column < columns; column++) {
-      for (long row = firstRowOf(column); row < rows; row++) {
-        show(visitor, row, column, spool.get(k++));
+  private void add(int row, int column, double value) {
+    if (value != 0) {
+      entries.add(row, column, value);
+      if (mirror != 0 && row != column) {
+        entries.add(column, row, mirror * value);
       }
-    }
-  }
-
-  private void showCoordinates(EntryVisitor visitor) {
-    for (long k = 0; k < spool.size(); k += 3) {
-      show(visitor, (long) spool.get(k), (long) spool.get(k + 1), spool.get(k + 2));
-    }
-  }
-
-  private void show(EntryVisitor visitor, long row, long column, double value) {
-    visitor.visit(row, column, value);
-    if (mirror != 0 && row != column) {
-      visitor.visit(column, row, mirror * value);
     }
   }
 }

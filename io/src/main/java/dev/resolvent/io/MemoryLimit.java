@@ -9,30 +9,59 @@ final class MemoryLimit {
   /** What a solver keeps for each variable, and for each row of a data set. */
   static final int BYTES_PER_VARIABLE = 256;
 
-  static final int BYTES_PER_OBSERVATION = 64;
+  private static final int BYTES_PER_OBSERVATION = 64;
 
-  /** Less than this is not worth the time it takes to ask. */
-  private static final double ALWAYS_FITS = 64 << 20;
+  /**
+   * Less than this is not worth the time it takes to ask: what the heap may take, within reason.
+   */
+  private static final double ALWAYS_FITS =
+      Math.clamp(Runtime.getRuntime().maxMemory(), 64 << 20, 1 << 30);
 
   private static final double SHARE = 0.75;
 
   private MemoryLimit() {}
 
-  static void require(double bytes, Lines lines, long line, String what) throws InputException {
-    if (bytes <= ALWAYS_FITS) {
-      return;
-    }
-    var system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
-    double limit = SHARE * (double) system.getTotalMemorySize();
-    if (bytes > limit) {
-      throw lines.error(
+  static void require(double bytes, Origin origin, long line, String what) throws InputException {
+    require(bytes, origin, line, what, "");
+  }
+
+  /** For data that a binary file would keep out of memory. */
+  static void requireOrConvert(double bytes, Origin origin, String what) throws InputException {
+    require(
+        bytes, origin, origin.line(), what, "; 'resolvent convert' makes a file that need not fit");
+  }
+
+  static void requireFit(long rows, long columns, Origin origin) throws InputException {
+    double bytes = (double) columns * BYTES_PER_VARIABLE + (double) rows * BYTES_PER_OBSERVATION;
+    require(bytes, origin, origin.line(), "a fit of this size");
+  }
+
+  static void requireVariables(long rows, long columns, Origin origin, String what)
+      throws InputException {
+    require(((double) rows + (double) columns) * BYTES_PER_VARIABLE, origin, origin.line(), what);
+  }
+
+  private static void require(double bytes, Origin origin, long line, String what, String remedy)
+      throws InputException {
+    if (bytes > ALWAYS_FITS && bytes > Machine.LIMIT) {
+      throw origin.error(
           line,
           String.format(
               Locale.ROOT,
-              "%s would need %,.1f GB of memory, and the limit on this machine is %,.1f GB",
+              "%s would need %,.1f GB of memory, and the limit on this machine is %,.1f GB%s",
               what,
               bytes / 1e9,
-              limit / 1e9));
+              Machine.LIMIT / 1e9,
+              remedy));
     }
+  }
+
+  /** Asks once, on first use. */
+  private static final class Machine {
+    static final double LIMIT =
+        SHARE
+            * (double)
+                ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class)
+                    .getTotalMemorySize();
   }
 }

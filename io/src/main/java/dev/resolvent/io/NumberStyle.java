@@ -16,41 +16,26 @@ record NumberStyle(boolean decimalComma, boolean grouped) {
   static final NumberStyle PLAIN = new NumberStyle(false, false);
 
   private static final Pattern DECIMAL =
-      Pattern.compile("[-+]?(\\d+\\.?\\d*+|\\.\\d+)(e[-+]?\\d+)?");
+      Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)(e[-+]?\\d++)?");
   private static final Pattern GROUPED =
       Pattern.compile("[-+]?[1-9]\\d{0,2}([,'’ \u202f]\\d{3})++(\\.\\d*)?");
   private static final Pattern EITHER = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
 
   /** Finds the style that a sample of cells proves. */
-  static NumberStyle of(List<String> cells, byte separator) {
-    boolean[] marked = new boolean[2];
-    boolean[] grouped = new boolean[2];
-    boolean[] unsure = new boolean[2];
-    for (String cell : cells) {
-      String text = normalised(cell);
-      if (EITHER.matcher(text).matches()) {
-        unsure[text.contains(",") ? 1 : 0] = true;
-        continue;
-      }
-      for (int comma = 0; comma < 2; comma++) {
-        String pointed = comma == 1 ? swapMarks(text) : text;
-        boolean groups = GROUPED.matcher(pointed).matches();
-        if ((groups || DECIMAL.matcher(pointed).matches()) && text.matches(".*[.,].*")) {
-          marked[comma] = true;
-          grouped[comma] |= groups;
-        }
-      }
-    }
+  static NumberStyle of(List<List<String>> rows, byte separator) {
+    var evidence = new Evidence();
+    rows.forEach(row -> row.forEach(evidence::add));
+    boolean[] marked = evidence.marked;
+    boolean[] unsure = evidence.unsure;
     // Spreadsheets separate with semicolons because their decimal mark is the comma.
     boolean comma = !marked[0] && (marked[1] || (separator == ';' && unsure[1] && !unsure[0]));
-    return new NumberStyle(comma, grouped[comma ? 1 : 0]);
+    return new NumberStyle(comma, evidence.grouped[comma ? 1 : 0]);
   }
 
   /** Returns the value of a range of the line, or NaN if it is no number in this style. */
   double parse(Lines lines, int from, int to) {
-    return isPlain(lines.bytes(), from, to)
-        ? JavaDoubleParser.parseDouble(lines.bytes(), from, to - from)
-        : parse(lines.text(from, to));
+    double plain = Decimals.parse(lines.bytes(), from, to, !decimalComma);
+    return Double.isNaN(plain) ? parse(lines.text(from, to)) : plain;
   }
 
   double parse(String cell) {
@@ -76,31 +61,6 @@ record NumberStyle(boolean decimalComma, boolean grouped) {
         : quoted + " is not a number";
   }
 
-  /** Checks the syntax here, as Java's also takes "1f" and hexadecimal, and throws on a word. */
-  private boolean isPlain(byte[] bytes, int from, int to) {
-    int first = from < to && (bytes[from] == '-' || bytes[from] == '+') ? from + 1 : from;
-    int at = skipDigits(bytes, first, to);
-    int digits = at - first;
-    if (at < to && bytes[at] == '.' && !decimalComma) {
-      int next = skipDigits(bytes, at + 1, to);
-      digits += next - at - 1;
-      at = next;
-    }
-    if (at + 1 < to && (bytes[at] == 'e' || bytes[at] == 'E')) {
-      int exponent = bytes[at + 1] == '-' || bytes[at + 1] == '+' ? at + 2 : at + 1;
-      return digits > 0 && exponent < to && skipDigits(bytes, exponent, to) == to;
-    }
-    return digits > 0 && at == to;
-  }
-
-  private static int skipDigits(byte[] bytes, int from, int to) {
-    int at = from;
-    while (at < to && bytes[at] >= '0' && bytes[at] <= '9') {
-      at++;
-    }
-    return at;
-  }
-
   /** Undoes typography, and Fortran's exponent letter. */
   private static String normalised(String cell) {
     String text = cell.replace('\u00a0', ' ').strip().replace('\u2212', '-');
@@ -109,5 +69,30 @@ record NumberStyle(boolean decimalComma, boolean grouped) {
 
   private static String swapMarks(String text) {
     return text.replace(',', '\0').replace('.', ',').replace('\0', '.');
+  }
+
+  /** What cells have shown of the point as decimal mark, at index 0, and of the comma, at 1. */
+  private static final class Evidence {
+    final boolean[] marked = new boolean[2];
+    final boolean[] grouped = new boolean[2];
+    final boolean[] unsure = new boolean[2];
+
+    void add(String cell) {
+      // A cell without a mark proves nothing, and one more decimal point nothing new.
+      if (!(cell.contains(".") || cell.contains(",")) || (marked[0] && CellKind.isDigits(cell))) {
+        return;
+      }
+      String text = normalised(cell);
+      if (EITHER.matcher(text).matches()) {
+        unsure[text.contains(",") ? 1 : 0] = true;
+        return;
+      }
+      for (int comma = 0; comma < 2; comma++) {
+        String pointed = comma == 1 ? swapMarks(text) : text;
+        boolean groups = GROUPED.matcher(pointed).matches();
+        marked[comma] |= groups || DECIMAL.matcher(pointed).matches();
+        grouped[comma] |= groups;
+      }
+    }
   }
 }

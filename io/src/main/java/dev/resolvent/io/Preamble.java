@@ -3,16 +3,21 @@ package dev.resolvent.io;
 import dev.resolvent.io.DataOptions.Header;
 import dev.resolvent.io.Sample.Row;
 import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * What comes before the data in delimited text: title rows, and then perhaps a header. A row that
- * could be damaged data is never passed over; it stays data, and gets its error there.
+ * What comes before the data in delimited text: title rows, and then perhaps a header and its
+ * units. A row that could be damaged data is never passed over; it stays data, and gets its error
+ * there.
  *
  * @param titles the number of rows to skip
  */
-record Preamble(int titles, boolean hasHeader) {
+record Preamble(int titles, boolean hasHeader, boolean hasUnits) {
   private static final int MOST_TITLES = 20;
+  private static final Pattern BRACKETED = Pattern.compile("([(\\[].*[)\\]])?");
 
   /**
    * Finds the preamble.
@@ -26,6 +31,9 @@ record Preamble(int titles, boolean hasHeader) {
     while (first < last && !isFull(sample, rows.get(first))) {
       first++;
     }
+    if (header != Header.NO && first < last && hasUnitsBelow(sample, first)) {
+      return new Preamble(first, true, true);
+    }
     // Of two rows of nothing but words, the first is a title that has the table's width by chance.
     if (first < last
         && !names(rows.get(first), askedFor)
@@ -35,13 +43,13 @@ record Preamble(int titles, boolean hasHeader) {
     }
     boolean found = names(rows.get(first), askedFor) || isHeader(sample, first);
     if (header != Header.NO && sample.fits(rows.get(first)) && (found || header == Header.YES)) {
-      return new Preamble(first, true);
+      return new Preamble(first, true, false);
     }
     int titles = 0;
     while (titles < first && isTitle(sample, titles)) {
       titles++;
     }
-    return new Preamble(titles, false);
+    return new Preamble(titles, false, false);
   }
 
   /** A spreadsheet pads a title with separators, so a row must also be half filled to count. */
@@ -50,11 +58,21 @@ record Preamble(int titles, boolean hasHeader) {
   }
 
   private static boolean names(Row row, List<String> askedFor) {
-    return row.cells().stream()
-        .anyMatch(
-            cell ->
-                CellKind.of(cell) == CellKind.WORD
-                    && askedFor.stream().anyMatch(name -> Words.same(name, cell)));
+    Set<String> keys = askedFor.stream().map(Words::key).collect(Collectors.toSet());
+    return IntStream.range(0, row.kinds().size())
+        .filter(column -> row.kinds().get(column) == CellKind.WORD)
+        .anyMatch(column -> keys.contains(Words.key(row.cells().get(column))));
+  }
+
+  /** Units, unlike names, stand in brackets or leave out columns that the row above names. */
+  private static boolean hasUnitsBelow(Sample sample, int index) {
+    Row above = sample.rows.get(index);
+    Row row = sample.rows.get(index + 1);
+    if (!isAllWords(sample, row) || !isHeader(sample, index) || above.filled() < sample.width) {
+      return false;
+    }
+    List<String> cells = row.cells().subList(0, sample.width);
+    return cells.lastIndexOf("") > 0 || cells.stream().allMatch(BRACKETED.asMatchPredicate());
   }
 
   private static boolean isAllWords(Sample sample, Row row) {

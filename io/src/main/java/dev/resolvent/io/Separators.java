@@ -67,9 +67,15 @@ final class Separators {
   /** Tabs that line columns up vary in number from row to row, or stand beside spaces that part. */
   private static boolean areTabsForAlignment(List<String> sample) {
     long byTabs =
-        sample.stream().map(line -> line.stripTrailing().split("\t").length).distinct().count();
+        sample.stream()
+            .map(line -> line.stripTrailing().chars().filter(c -> c == '\t').count())
+            .distinct()
+            .count();
     long byBlanks =
-        sample.stream().map(line -> BLANKS.split(line.strip()).length).distinct().count();
+        sample.stream()
+            .map(line -> BLANKS.matcher(line.strip()).results().count())
+            .distinct()
+            .count();
     return byBlanks < byTabs || sample.stream().noneMatch(line -> line.strip().contains("\t"));
   }
 }

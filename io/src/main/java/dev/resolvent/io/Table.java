@@ -2,34 +2,46 @@ package dev.resolvent.io;
 
 import dev.resolvent.io.DataOptions.Header;
 import dev.resolvent.io.Sample.Row;
-import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Delimited text as named columns and rows of equal width, read a row at a time. */
-final class Table {
+final class Table implements Grid {
+  private static final int MOST_BLANKS_NOTED = 10;
+
   private final Lines lines;
   private final Sample sample;
   private final Cells cells;
   private final NumberStyle style;
-  private final List<String> names;
+  private final ColumnNames names;
   private final List<Row> body;
-  private final List<Integer> blank;
+  private final List<Row> fitting;
+  private final int[] blank;
   private final boolean headerInDoubt;
   private final List<String> notes;
+
+  /** The numbers of this row that have been asked for, as two readers may share it. */
+  private final double[] parsed;
+
   private boolean sawTotal;
 
   /** Works the layout out from the first lines, and adds a note for each that it passes over. */
-  Table(Lines lines, Header header, List<String> askedFor, List<String> notes)
-      throws InputException {
+  Table(Lines lines, DataOptions options, List<String> notes) throws InputException {
     this.lines = lines;
     this.notes = notes;
+    Header header = options.header;
     byte separator = Separators.find(lines);
     sample = new Sample(lines, separator);
-    Preamble preamble = Preamble.of(sample, header, askedFor);
+    Preamble preamble = Preamble.of(sample, header, options.columnsAskedFor());
     int first = preamble.titles() + (preamble.hasHeader() ? 1 : 0);
-    names = preamble.hasHeader() ? sample.rows.get(first - 1).cells() : List.of();
-    body = sample.rows.subList(first, sample.rows.size());
+    names =
+        ColumnNames.of(
+            sample.width, preamble.hasHeader() ? sample.rows.get(first - 1).cells() : List.of());
+    parsed = new double[sample.width];
+    body = sample.rows.subList(preamble.hasUnits() ? first + 1 : first, sample.rows.size());
+    fitting = body.stream().filter(sample::fits).toList();
     if (body.isEmpty()) {
       throw lines.error("there is a header, but no row of data below it");
     }
@@ -39,11 +51,12 @@ final class Table {
     for (Row title : sample.rows.subList(0, preamble.titles())) {
       notes.add(lines.note(title.line(), "skipped as a title"));
     }
-    style = NumberStyle.of(body.stream().flatMap(row -> row.cells().stream()).toList(), separator);
-    blank = IntStream.range(0, sample.width).filter(this::looksBlank).boxed().toList();
-    for (int column : blank) {
-      notes.add(lines.note(0, "column " + (column + 1) + " is empty, and was skipped"));
+    if (preamble.hasUnits()) {
+      notes.add(lines.note(sample.rows.get(first).line(), "skipped as a row of units"));
     }
+    style = NumberStyle.of(body.stream().map(Row::cells).toList(), separator);
+    blank = IntStream.range(0, sample.width).filter(this::looksBlank).toArray();
+    noteBlankColumns();
     if (sample.width == 1 && preamble.hasHeader()) {
       // With one column, nothing tells a name from a damaged first value.
       notes.add(lines.note(sample.rows.get(first - 1).line(), "read as a header"));
@@ -80,117 +93,115 @@ final class Table {
         }
       }
       if ((cells.startsWith(0, 'T') || cells.startsWith(0, 't'))
-          && Words.same(text(0), "total")
+          && Words.same(cells.text(0), "total")
           && !sawTotal) {
         sawTotal = true;
-        notes.add(lines.note(line(), "this row is read as data; remove it if it holds totals"));
+        notes.add(
+            lines.note(cells.line(), "this row is read as data; remove it if it holds totals"));
       }
+      Arrays.fill(parsed, Double.NaN);
       return true;
     }
     return false;
   }
 
-  /**
-   * Returns the columns that hold data: not the blank ones, nor row labels under an empty corner.
-   */
-  List<Integer> columns() {
-    List<Integer> columns = new ArrayList<>(IntStream.range(0, sample.width).boxed().toList());
-    columns.removeAll(blank);
-    if (hasRowLabels()) {
-      columns.removeFirst();
-    }
+  @Override
+  public Origin origin() {
+    return lines;
+  }
+
+  @Override
+  public ColumnNames names() {
+    return names;
+  }
+
+  /** Leaves out the blank columns, and row labels under an empty corner. */
+  @Override
+  public BitSet columns() {
+    var columns = new BitSet();
+    columns.set(hasRowLabels() ? 1 : 0, sample.width);
+    Arrays.stream(blank).forEach(columns::clear);
     return columns;
   }
 
-  boolean hasRowLabels() {
-    return sample.width > 1 && !names.isEmpty() && names.getFirst().isEmpty() && !blank.contains(0);
+  /** Chooses the columns of a data set, and notes row labels that no option accounts for. */
+  Roles roles(DataOptions options) throws InputException {
+    Roles roles = Roles.choose(this, options);
+    boolean unasked = hasRowLabels() && !roles.uses(0);
+    for (String key : options.ignored) {
+      unasked = unasked && column(key, "--ignore") != 0;
+    }
+    if (unasked) {
+      notes.add(lines.note(0, "column 1 has no name, and was skipped as row labels"));
+    }
+    return roles;
   }
 
   /** Tells whether a column's first rows hold words, and more of them than numbers. */
-  boolean holdsWords(int column) {
+  @Override
+  public boolean holdsWords(int column) {
     return count(column, CellKind.WORD) > count(column, CellKind.NUMBER);
   }
 
-  boolean holdsNumbers(int column) {
+  @Override
+  public boolean holdsNumbers(int column) {
     return count(column, CellKind.NUMBER) > 0;
   }
 
-  /** Finds a column by its name, in any case, or by its number from 1. */
-  int column(String key, String option) throws InputException {
-    List<Integer> found = matches(key.strip(), false);
-    found = found.isEmpty() ? matches(key.strip(), true) : found;
-    long line = Math.max(1, body.getFirst().line() - (names.isEmpty() ? 0 : 1));
-    if (found.size() > 1) {
-      throw lines.error(
-          line, option + " " + key + " fits " + found.size() + " columns; give its number");
+  @Override
+  public int column(String key, String option) throws InputException {
+    long line = Math.max(1, body.getFirst().line() - (names.header().isEmpty() ? 0 : 1));
+    return names.find(key, option, cause -> lines.error(line, cause));
+  }
+
+  @Override
+  public double number(int column) {
+    if (Double.isNaN(parsed[column])) {
+      parsed[column] = cells.number(column, style);
     }
-    if (found.size() == 1) {
-      return found.getFirst();
-    }
-    int number = key.strip().matches("\\d{1,9}") ? Integer.parseInt(key.strip()) : 0;
-    if (number >= 1 && number <= sample.width) {
-      return number - 1;
-    }
-    String choices =
-        names.isEmpty()
-            ? "there is no header, and the columns are numbered 1 to " + sample.width
-            : "the columns are "
-                + String.join(
-                    ", ",
-                    names.stream()
-                        .limit(Math.min(20, sample.width))
-                        .map(InputException::quote)
-                        .toList())
-                + (sample.width > 20 ? ", ..." : "");
-    throw lines.error(line, option + " " + key + " names no column; " + choices);
+    return parsed[column];
   }
 
-  String name(int column) {
-    return names.isEmpty() || names.get(column).isEmpty()
-        ? "column " + (column + 1)
-        : names.get(column).replaceAll("\\s+", " ");
-  }
-
-  long line() {
-    return cells.line();
-  }
-
-  String text(int column) {
-    return cells.text(column);
-  }
-
-  /** Returns a cell's value, or NaN if it is no number. */
-  double number(int column) {
-    return cells.number(column, style);
+  @Override
+  public Cell cell(int column) {
+    return new Cell(() -> cells.text(column), cause -> error(column, cause + headerHint(column)));
   }
 
   InputException error(int column, String cause) {
-    return error(line(), column, cause);
+    return cells.error(names.place(column) + ": " + cause);
   }
 
-  InputException error(long line, int column, String cause) {
-    String name = names.isEmpty() || names.get(column).isEmpty() ? "" : " (" + name(column) + ")";
-    return lines.error(line, "column " + (column + 1) + name + ": " + cause);
+  private void noteBlankColumns() {
+    for (int k = 0; k < Math.min(blank.length, MOST_BLANKS_NOTED); k++) {
+      notes.add(lines.note(0, "column " + (blank[k] + 1) + " is empty, and was skipped"));
+    }
+    if (blank.length > MOST_BLANKS_NOTED) {
+      notes.add(lines.note(0, "more empty columns skipped: " + (blank.length - MOST_BLANKS_NOTED)));
+    }
   }
 
-  /** Tells whether a word in this row might mean that it is a header after all. */
-  boolean mayBeHeader() {
-    return headerInDoubt && line() == body.getFirst().line();
+  /** A word in the first row might mean that it is a header after all. */
+  private String headerHint(int column) {
+    boolean doubt = headerInDoubt && cells.line() == body.getFirst().line();
+    return doubt && CellKind.of(cells.text(column)) == CellKind.WORD
+        ? "; if this line is a header, use --header yes"
+        : "";
   }
 
-  private List<Integer> matches(String key, boolean anyCase) {
-    return IntStream.range(0, Math.min(names.size(), sample.width))
-        .filter(c -> anyCase ? Words.same(name(c), key) : name(c).equals(key))
-        .boxed()
-        .toList();
+  private boolean hasRowLabels() {
+    return sample.width > 1 && !names.header().isEmpty() && !names.isNamed(0) && !looksBlank(0);
   }
 
-  private long count(int column, CellKind kind) {
-    return body.stream().filter(row -> sample.fits(row) && row.kinds().get(column) == kind).count();
+  private int count(int column, CellKind kind) {
+    int count = 0;
+    for (Row row : fitting) {
+      count += row.kinds().get(column) == kind ? 1 : 0;
+    }
+    return count;
   }
 
   private boolean looksBlank(int column) {
-    return (names.isEmpty() || names.get(column).isEmpty())
+    return !names.isNamed(column)
         && body.stream().allMatch(row -> column >= row.used() || row.cells().get(column).isEmpty());
   }
 

@@ -19,7 +19,7 @@ import java.util.zip.GZIPInputStream;
 
 /** Opens a file as the bytes of its text: unzipped, without a byte-order mark, never UTF-16. */
 final class TextStreams {
-  private static final int LOOKAHEAD = 4;
+  private static final int LOOKAHEAD = BinaryHeader.MAGIC_BYTES;
 
   private TextStreams() {}
 
@@ -56,6 +56,12 @@ final class TextStreams {
     if (startsWith(in, 0x1f, 0x8b)) {
       in = new PushbackInputStream(new GZIPInputStream(in, 1 << 16), LOOKAHEAD);
     }
+    if (BinaryHeader.isMagic(peek(in, LOOKAHEAD))) {
+      throw new InputException(
+          file,
+          0,
+          "a binary file is mapped, and so cannot be gzipped or piped; unpack it into a file");
+    }
     if (startsWith(in, 'P', 'K', 3, 4)) {
       throw new InputException(file, 1, "this is a workbook or a zip archive; save it as CSV");
     }
@@ -70,11 +76,16 @@ final class TextStreams {
   }
 
   private static boolean startsWith(PushbackInputStream in, int... expected) throws IOException {
-    byte[] head = in.readNBytes(expected.length);
-    in.unread(head);
+    byte[] head = peek(in, expected.length);
     int[] found = new int[head.length];
     Arrays.setAll(found, i -> Byte.toUnsignedInt(head[i]));
     return Arrays.equals(found, expected);
+  }
+
+  private static byte[] peek(PushbackInputStream in, int count) throws IOException {
+    byte[] head = in.readNBytes(count);
+    in.unread(head);
+    return head;
   }
 
   /** Encodes a reader's characters as UTF-8. */

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The two classes of a target. "1", "+1" and "1.0" are one label, and so are "Yes" and "yes". */
-final class TwoLabels {
+final class TwoLabels implements Targets {
   private record Label(String text, double number) implements Comparable<Label> {
     @Override
     public int compareTo(Label other) {
@@ -19,16 +19,28 @@ final class TwoLabels {
 
   private final List<Label> labels = new ArrayList<>();
 
-  /** Returns 0 for the label seen first and 1 for the other; {@code number} is NaN for a word. */
-  int code(String text, double number, DataRows.Place place) throws InputException {
+  @Override
+  public boolean takesWords() {
+    return true;
+  }
+
+  /** Returns 0 for the label seen first and 1 for the other. */
+  @Override
+  public double code(double number, Cell cell) throws InputException {
+    for (int code = 0; code < labels.size(); code++) {
+      if (labels.get(code).number == number) {
+        return code;
+      }
+    }
+    String text = cell.text();
     var label = new Label(text, number);
     for (int code = 0; code < labels.size(); code++) {
-      if (labels.get(code).compareTo(label) == 0) {
+      if (labels.get(code).text.equals(text) || labels.get(code).compareTo(label) == 0) {
         return code;
       }
     }
     if (labels.size() == 2) {
-      throw place.apply(
+      throw cell.error(
           "%s is a third label, after %s and %s; this loss takes two"
               .formatted(quote(text), quote(labels.get(0).text), quote(labels.get(1).text)));
     }
@@ -36,10 +48,10 @@ final class TwoLabels {
     return labels.size() - 1;
   }
 
-  /** Turns the codes into −1 and +1, and returns the labels in that order. */
-  List<String> sign(Vec codes, Lines lines) throws InputException {
+  @Override
+  public List<String> finish(Vec codes, Origin origin) throws InputException {
     if (labels.size() < 2) {
-      throw lines.error(
+      throw origin.error(
           "every row has the label " + quote(labels.getFirst().text) + "; this loss needs two");
     }
     int positive = labels.get(1).compareTo(labels.get(0)) > 0 ? 1 : 0;

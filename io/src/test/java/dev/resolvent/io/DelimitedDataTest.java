@@ -78,6 +78,16 @@ class DelimitedDataTest extends ReaderFixture {
   }
 
   @Test
+  void aRowOfUnitsIsNotTakenForTheHeader() throws IOException {
+    for (String units : List.of("kg,,m\n", "[kg],(s),[m]\n")) {
+      DataSet data = data("a,b,y\n" + units + BODY);
+      assertIsTheTable(data);
+      assertThat(data.featureName(0)).isEqualTo("a");
+      assertThat(data.notes()).singleElement().asString().contains("line 2", "units");
+    }
+  }
+
+  @Test
   void encodingsAndCompressionDoNotMatter() throws IOException {
     String text = "Größe,b,y\n" + BODY;
     for (byte[] bytes :

@@ -25,6 +25,9 @@ class LibsvmTest extends ReaderFixture {
         CLEAN.replace(' ', '\t'),
         "# a comment\n" + CLEAN.replace("\n", " # 4:4\n"),
         "Heart data, scaled\n" + CLEAN,
+        CLEAN.replaceAll("(?m)^", "  "),
+        CLEAN.replace(' ', '\u00a0'),
+        CLEAN.replace("3:2", "0000000003:2."),
         CLEAN.replace("1:0.5 3:2", "qid:7 3:2 1:5E-1"));
   }
 

@@ -2,9 +2,7 @@ package dev.resolvent.offheap;
 
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
 
-import dev.resolvent.simd.DenseKernels;
 import dev.resolvent.simd.DenseRows;
-import dev.resolvent.simd.Kernels;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
@@ -14,18 +12,14 @@ public final class DenseMatrix implements Matrix {
   /** Shorter rows are packed, as padding them would add up to seven times their size. */
   private static final long SHORTEST_PADDED_ROW = 32;
 
-  /** How much of each band a sweep takes at once. All four must fit the second-level cache. */
-  private static final long BLOCK_BYTES = 64 * 1024;
-
   private final DenseRows storage;
   private final long rows;
-  private final long blockRows;
+  private final Block whole;
 
   private DenseMatrix(DenseRows storage) {
     this.storage = storage;
     this.rows = storage.rows();
-    long fitting = Math.clamp(BLOCK_BYTES / Math.max(1, storage.rowBytes()), 1, 256);
-    this.blockRows = fitting < 8 ? fitting : fitting & -8;
+    this.whole = new DenseBlock(storage, 0, rows, 0, storage.columns());
   }
 
   /** Allocates a matrix of zeros. */
@@ -35,7 +29,7 @@ public final class DenseMatrix implements Matrix {
       throw new IllegalArgumentException(
           "a dense matrix of " + rows + " by " + columns + " is larger than any memory");
     }
-    long stride = columns < SHORTEST_PADDED_ROW ? columns : (columns + 7) & -8;
+    long stride = strideFor(columns);
     MemorySegment entries = Memory.allocate(arena, rows * stride, Double.BYTES);
     return new DenseMatrix(new DenseRows(entries, rows, columns, stride * Double.BYTES));
   }
@@ -51,6 +45,45 @@ public final class DenseMatrix implements Matrix {
       matrix.row(i).copyFrom(rows[i]);
     }
     return matrix;
+  }
+
+  /**
+   * Views off-heap doubles in native byte order as a matrix, without copying them.
+   *
+   * @param stride the distance in doubles from the start of a row to that of the next. Products are
+   *     fastest if the segment is aligned to 64 bytes and this is {@link #strideFor}
+   */
+  public static DenseMatrix wrap(MemorySegment entries, long rows, long columns, long stride) {
+    Memory.requireShape(rows, columns);
+    Memory.requireNative("a matrix's segment", entries, Double.BYTES);
+    long size = entries.byteSize() / Double.BYTES;
+    if (stride < columns || stride > Memory.MAX_ELEMENTS) {
+      throw new IllegalArgumentException(
+          "the stride must be between the " + columns + " columns and 2^56, but is " + stride);
+    }
+    if (rows > 0 && (columns > size || (stride > 0 && rows - 1 > (size - columns) / stride))) {
+      throw new IllegalArgumentException(
+          "%d doubles are too few for %d rows of %d, %d apart"
+              .formatted(size, rows, columns, stride));
+    }
+    return new DenseMatrix(new DenseRows(entries, rows, columns, stride * Double.BYTES));
+  }
+
+  /** Returns the stride that {@link #allocate} gives rows of this length. */
+  public static long strideFor(long columns) {
+    return columns < SHORTEST_PADDED_ROW ? columns : (columns + 7) & -8;
+  }
+
+  Block whole() {
+    return whole;
+  }
+
+  boolean suitsNative() {
+    return Memory.isAligned(storage.entries()) && storage.stride() <= Integer.MAX_VALUE;
+  }
+
+  DenseRows storage() {
+    return storage;
   }
 
   @Override
@@ -91,37 +124,14 @@ public final class DenseMatrix implements Matrix {
   @Override
   public void multiply(Vec x, Vec out) {
     Memory.requireProduct(x, columns(), out, rows);
-    DenseKernels kernels = Kernels.active().dense();
-    kernels.multiply(storage, x.segment(), out.segment(), 0, storage.bandRows());
-    kernels.multiplySpare(storage, x.segment(), out.segment());
+    whole.multiply(x.segment(), out.segment());
   }
 
   @Override
   public void multiplyTransposed(Vec y, Vec out) {
     Memory.requireProduct(y, rows, out, columns());
-    DenseKernels kernels = Kernels.active().dense();
     out.fill(0);
-    kernels.accumulate(storage, y.segment(), out.segment(), 0, storage.bandRows());
-    kernels.accumulateSpare(storage, y.segment(), out.segment());
-  }
-
-  @Override
-  public void sweep(Vec x, Vec products, RowRange between, Vec y, Vec out) {
-    Memory.requireSweep(this, x, products, y, out);
-    DenseKernels kernels = Kernels.active().dense();
-    long bandRows = storage.bandRows();
-    out.fill(0);
-    for (long from = 0; from < bandRows; from += blockRows) {
-      long to = Math.min(from + blockRows, bandRows);
-      kernels.multiply(storage, x.segment(), products.segment(), from, to);
-      for (int band = 0; band < DenseRows.BANDS; band++) {
-        between.apply(band * bandRows + from, band * bandRows + to);
-      }
-      kernels.accumulate(storage, y.segment(), out.segment(), from, to);
-    }
-    kernels.multiplySpare(storage, x.segment(), products.segment());
-    between.apply(DenseRows.BANDS * bandRows, rows);
-    kernels.accumulateSpare(storage, y.segment(), out.segment());
+    whole.accumulate(y.segment(), out.segment());
   }
 
   @Override

@@ -42,21 +42,17 @@ final class Memory {
   static void requireProduct(Vec in, long inSize, Vec out, long outSize) {
     in.requireSize("the vector to multiply", inSize);
     out.requireSize("the product", outSize);
-    requireApart(in, out);
+    requireApart(in.segment(), out.segment());
   }
 
-  static void requireSweep(Matrix a, Vec x, Vec products, Vec y, Vec out) {
-    requireProduct(x, a.columns(), products, a.rows());
-    requireProduct(y, a.rows(), out, a.columns());
-    requireApart(x, out);
-    requireApart(products, out);
-  }
-
-  private static void requireApart(Vec in, Vec out) {
-    long first = in.segment().address();
-    long second = out.segment().address();
-    if (first < second + out.segment().byteSize() && second < first + in.segment().byteSize()) {
-      throw new IllegalArgumentException("a product must not overlap the vector it is made from");
+  static void requireApart(MemorySegment in, MemorySegment out) {
+    long start = Math.max(in.address(), out.address());
+    if (start < in.address() + in.byteSize() && start < out.address() + out.byteSize()) {
+      throw new IllegalArgumentException("a product must not overlap what it is made from");
     }
+  }
+
+  static boolean isAligned(MemorySegment doubles) {
+    return doubles.address() % Double.BYTES == 0;
   }
 }

@@ -2,32 +2,35 @@ package dev.resolvent.offheap;
 
 import dev.resolvent.simd.SparseRows;
 import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 import java.util.function.Consumer;
 
 /**
- * An immutable matrix in compressed rows. Rows and entries are counted in {@code long}; there may
- * be up to 2³¹ − 1 columns.
+ * An immutable matrix in compressed rows or compressed columns. Those and the entries are counted
+ * in {@code long}. Places within one are 32-bit, so it may be up to 2³¹ − 1 long.
  */
 public final class SparseMatrix implements Matrix {
-  /** A sweep's block holds about this many entries, so that its second reading hits the cache. */
-  private static final long BLOCK_ENTRIES = 2048;
-
+  /** Its rows are this matrix's lines: the rows, or the columns. */
   private final SparseRows storage;
-  private final long rows;
-  private final long columns;
-  private final long blockRows;
 
-  private SparseMatrix(SparseRows storage, long rows, long columns) {
+  private final long lines;
+  private final long length;
+  private final boolean byColumns;
+  private final Block whole;
+
+  private SparseMatrix(SparseRows storage, long lines, long length, boolean byColumns) {
     this.storage = storage;
-    this.rows = rows;
-    this.columns = columns;
-    long perRow = 1 + storage.start(rows) / Math.max(1, rows);
-    this.blockRows = Math.clamp(BLOCK_ENTRIES / perRow, 8, 512) & -8;
+    this.lines = lines;
+    this.length = length;
+    this.byColumns = byColumns;
+    Block rows = new RowsBlock(storage, 0, lines);
+    this.whole = byColumns ? new Transposed(rows) : rows;
   }
 
   /**
-   * Builds a matrix from entries in any order; those at one place are added up.
+   * Builds a matrix from entries in any order; those at one place are added up. It is stored by
+   * rows, unless they are too long, and with the narrowest {@link Values} that lose nothing.
    *
    * @param entries shows every entry to the visitor it is given. It is called twice, first to count
    *     and then to copy, and must show the same entries both times
@@ -35,33 +38,127 @@ public final class SparseMatrix implements Matrix {
   public static SparseMatrix of(
       Arena arena, long rows, long columns, Consumer<EntryVisitor> entries) {
     Memory.requireShape(rows, columns);
-    if (columns > Integer.MAX_VALUE) {
-      throw new IllegalArgumentException(
-          "a sparse matrix has at most 2^31 - 1 columns, but this one has " + columns);
+    if (columns <= Integer.MAX_VALUE) {
+      return new SparseMatrix(
+          RowCompressor.compress(arena, rows, columns, entries), rows, columns, false);
     }
-    return new SparseMatrix(RowCompressor.compress(arena, rows, columns, entries), rows, columns);
+    if (rows > Integer.MAX_VALUE) {
+      throw new IllegalArgumentException(
+          "a sparse matrix needs fewer than 2^31 rows or columns, but is "
+              + rows
+              + " by "
+              + columns);
+    }
+    return of(
+            arena,
+            columns,
+            rows,
+            visitor -> entries.accept((i, j, value) -> visitor.visit(j, i, value)))
+        .transposed();
+  }
+
+  /**
+   * Views compressed rows in native byte order as a matrix, without copying them. They are read
+   * once, to check them, and must not change afterwards.
+   *
+   * @param starts one {@code long} a row and one more: where the row's entries begin, from 0
+   * @param indices one {@code int} an entry: its column, rising within a row
+   */
+  public static SparseMatrix wrapRows(
+      long rows,
+      long columns,
+      MemorySegment starts,
+      MemorySegment indices,
+      MemorySegment values,
+      Values type) {
+    return wrap(rows, columns, new SparseRows(starts, indices, values, type.bytes), false);
+  }
+
+  /** Like {@link #wrapRows}, for compressed columns. */
+  public static SparseMatrix wrapColumns(
+      long rows,
+      long columns,
+      MemorySegment starts,
+      MemorySegment indices,
+      MemorySegment values,
+      Values type) {
+    return wrap(rows, columns, new SparseRows(starts, indices, values, type.bytes), true);
+  }
+
+  private static SparseMatrix wrap(long rows, long columns, SparseRows storage, boolean byColumns) {
+    Memory.requireShape(rows, columns);
+    long lines = byColumns ? columns : rows;
+    long length = byColumns ? rows : columns;
+    SparseChecks.requireValid(storage, lines, length, byColumns ? "column" : "row");
+    return new SparseMatrix(storage, lines, length, byColumns);
+  }
+
+  /** How the entries' values are stored. The narrower, the less memory a product reads. */
+  public enum Values {
+    /** A {@code double} for each entry. */
+    DOUBLES(Double.BYTES),
+    /** A {@code float} for each entry. Products are still taken in {@code double}. */
+    FLOATS(Float.BYTES),
+    /** A single {@code double}, which every entry has. */
+    SHARED(0);
+
+    final int bytes;
+
+    Values(int bytes) {
+      this.bytes = bytes;
+    }
+  }
+
+  /** Returns a view of the transpose. The rows of the one are the columns of the other. */
+  public SparseMatrix transposed() {
+    return new SparseMatrix(storage, lines, length, !byColumns);
+  }
+
+  /**
+   * Returns this matrix stored by columns: itself, or a copy in the arena. That makes Aᵀy faster
+   * and Ax slower, and suits a matrix with more columns than rows.
+   */
+  public SparseMatrix byColumns(Arena arena) {
+    return byColumns ? this : of(arena, length, lines, transposed()::forEachNonzero).transposed();
+  }
+
+  /** Returns the number of stored entries. */
+  public long entries() {
+    return storage.start(lines);
+  }
+
+  /** Returns how the values are stored. */
+  public Values values() {
+    return switch (storage.valueBytes()) {
+      case 0 -> Values.SHARED;
+      case Float.BYTES -> Values.FLOATS;
+      default -> Values.DOUBLES;
+    };
   }
 
   @Override
   public long rows() {
-    return rows;
+    return byColumns ? length : lines;
   }
 
   @Override
   public long columns() {
-    return columns;
+    return byColumns ? lines : length;
   }
 
   @Override
   public double get(long row, long column) {
-    Objects.checkIndex(column, columns);
-    long low = storage.start(Objects.checkIndex(row, rows));
-    long high = storage.start(row + 1);
+    Objects.checkIndex(row, rows());
+    Objects.checkIndex(column, columns());
+    long line = byColumns ? column : row;
+    long place = byColumns ? row : column;
+    long low = storage.start(line);
+    long high = storage.start(line + 1);
     while (low < high) {
       long middle = (low + high) >>> 1;
-      if (storage.column(middle) == column) {
+      if (storage.column(middle) == place) {
         return storage.value(middle);
-      } else if (storage.column(middle) < column) {
+      } else if (storage.column(middle) < place) {
         low = middle + 1;
       } else {
         high = middle;
@@ -72,37 +169,43 @@ public final class SparseMatrix implements Matrix {
 
   @Override
   public void multiply(Vec x, Vec out) {
-    Memory.requireProduct(x, columns, out, rows);
-    storage.multiply(x.segment(), out.segment(), 0, rows);
+    Memory.requireProduct(x, columns(), out, rows());
+    whole.multiply(x.segment(), out.segment());
   }
 
   @Override
   public void multiplyTransposed(Vec y, Vec out) {
-    Memory.requireProduct(y, rows, out, columns);
+    Memory.requireProduct(y, rows(), out, columns());
     out.fill(0);
-    storage.accumulate(y.segment(), out.segment(), 0, rows);
-  }
-
-  @Override
-  public void sweep(Vec x, Vec products, RowRange between, Vec y, Vec out) {
-    Memory.requireSweep(this, x, products, y, out);
-    out.fill(0);
-    for (long from = 0; from < rows; from += blockRows) {
-      long to = Math.min(from + blockRows, rows);
-      storage.multiply(x.segment(), products.segment(), from, to);
-      between.apply(from, to);
-      storage.accumulate(y.segment(), out.segment(), from, to);
-    }
+    whole.accumulate(y.segment(), out.segment());
   }
 
   @Override
   public void forEachNonzero(EntryVisitor visitor) {
-    for (long row = 0; row < rows; row++) {
-      for (long k = storage.start(row); k < storage.start(row + 1); k++) {
-        if (storage.value(k) != 0) {
-          visitor.visit(row, storage.column(k), storage.value(k));
+    for (long line = 0; line < lines; line++) {
+      for (long k = storage.start(line), end = storage.start(line + 1); k < end; k++) {
+        double value = storage.value(k);
+        long place = storage.column(k);
+        if (value != 0) {
+          visitor.visit(byColumns ? place : line, byColumns ? line : place, value);
         }
       }
     }
+  }
+
+  SparseRows storage() {
+    return storage;
+  }
+
+  boolean isByColumns() {
+    return byColumns;
+  }
+
+  long lines() {
+    return lines;
+  }
+
+  long lineLength() {
+    return length;
   }
 }

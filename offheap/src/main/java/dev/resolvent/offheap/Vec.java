@@ -144,6 +144,24 @@ public final class Vec {
     Kernels.active().level1().weigh(weights.segment, x.segment, segment, 0, size);
   }
 
+  /** Sets each entry to exp(xᵢ), within 2 ulp. */
+  public void setExp(Vec x) {
+    x.requireSize("x", size);
+    Kernels.active().exp().exp(x.segment, segment, 0, size);
+  }
+
+  /** Sets each entry to ln(1 + xᵢ), within 2 ulp. */
+  public void setLog1p(Vec x) {
+    x.requireSize("x", size);
+    Kernels.active().exp().log1p(x.segment, segment, 0, size);
+  }
+
+  /** Sets each entry to 1/(1 + exp(−xᵢ)), within 2 ulp. */
+  public void setLogistic(Vec x) {
+    x.requireSize("x", size);
+    Kernels.active().exp().logistic(x.segment, segment, 0, size);
+  }
+
   /** Throws an {@link IllegalArgumentException} that uses the name, if the size is another. */
   public void requireSize(String name, long expected) {
     if (size != expected) {

@@ -1,115 +1,147 @@
 package dev.resolvent.simd;
 
-import static dev.resolvent.simd.DenseRows.BANDS;
 import static dev.resolvent.simd.Level1Kernels.DOUBLE;
+import static dev.resolvent.simd.Order.GROUP;
+import static dev.resolvent.simd.Order.GROUP_BYTES;
 
 import java.lang.foreign.MemorySegment;
 
 /**
- * Products with a dense matrix. A range counts rows within a band, and stands for those rows of
- * every band. Outputs must not overlap inputs.
+ * Products of vectors with a block of a dense matrix. A range counts the steps of {@link Bands}.
+ * Vectors are indexed like the whole matrix, and outputs must not overlap inputs.
  *
- * <p>A row's dot product has eight partial sums over its whole groups, which are added in pairs
- * (first k with k + 4), and then the remaining columns. Unlike {@link Order} it has no tiles:
- * folding the lanes in mid-row holds up the reads from memory, which costs a sweep a fifth of its
- * speed.
+ * <p>A row is read in groups of eight columns. So that there is no scalar tail, the last group is
+ * the row's last eight columns, and those of them that an earlier group had are multiplied by zero.
+ * An infinity there gives NaN. Rows shorter than a group are read column by column.
  *
- * <p>Rows join a transposed product one by one: the first of each band, then the second of each,
- * and the spare rows last. So no result depends on how the bands are cut into ranges.
+ * <p>A row's dot product has eight partial sums, which are added in pairs, first k with k + 4. Rows
+ * join a transposed product one by one, step after step. So no result depends on how the steps are
+ * cut into ranges.
  */
 public class DenseKernels {
+  /** From index (columns − 1) mod 8 on: the factors of the last group's columns. */
+  static final double[] KEEP = {0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1};
+
   DenseKernels() {}
 
-  /** Sets productsᵢ = ⟨row i, x⟩ for a range of the bands. */
-  public void multiply(DenseRows a, MemorySegment x, MemorySegment products, long from, long to) {
-    for (long first = from; first < to; first++) {
-      for (int band = 0; band < BANDS; band++) {
-        long row = first + band * a.bandRows();
-        products.set(DOUBLE, row * 8, dotRow(a, row, x));
+  /** Sets productsᵢ = ⟨row i, x⟩. */
+  public void multiply(Bands a, MemorySegment x, MemorySegment products, long from, long to) {
+    for (int band = 0; band < Bands.COUNT; band++) {
+      for (long row = a.top(band) + from, end = a.top(band) + to; row < end; row++) {
+        double sum = a.columns() < GROUP ? shortDot(a, row, x) : dot(a, row, x);
+        products.set(DOUBLE, row * 8, sum);
       }
     }
   }
 
-  /** Sets productsᵢ = ⟨row i, x⟩ for the spare rows. */
-  public final void multiplySpare(DenseRows a, MemorySegment x, MemorySegment products) {
-    for (long row = BANDS * a.bandRows(); row < a.rows(); row++) {
-      products.set(DOUBLE, row * 8, dotRow(a, row, x));
+  /** Adds Σ yᵢ·(row i) to {@code out}. */
+  public void accumulate(Bands a, MemorySegment y, MemorySegment out, long from, long to) {
+    long columns = a.columns();
+    long end = columns < GROUP ? columns : (columns - 1) & -GROUP;
+    for (long step = from; step < to; step++) {
+      addColumns(a, step, y, 1, out, 0, end);
+      if (end < columns) {
+        addColumns(a, step, y, 0, out, columns - GROUP, end);
+        addColumns(a, step, y, 1, out, end, columns);
+      }
     }
   }
 
-  /** Adds Σ yᵢ·(row i) over a range of the bands to {@code out}. */
-  public void accumulate(DenseRows a, MemorySegment y, MemorySegment out, long from, long to) {
-    for (long row = from; row < to; row++) {
-      accumulateBands(a, row, y, out, 0);
+  /**
+   * Adds ⟨row i, x⟩ to productsᵢ, and does {@link #accumulate}; the vector version does both in one
+   * walk. The columns must be one or more whole groups: with a tail it would be too large for C1.
+   */
+  public void both(
+      Bands a,
+      MemorySegment x,
+      MemorySegment products,
+      MemorySegment y,
+      MemorySegment out,
+      long from,
+      long to) {
+    for (int band = 0; band < Bands.COUNT; band++) {
+      for (long row = a.owned(band, from), end = a.owned(band, to); row < end; row++) {
+        double sum = dot(a, row, x);
+        products.set(DOUBLE, row * 8, products.get(DOUBLE, row * 8) + sum);
+      }
     }
+    accumulate(a, y, out, from, to);
   }
 
-  /** Adds Σ yᵢ·(row i) over the spare rows to {@code out}. */
-  public final void accumulateSpare(DenseRows a, MemorySegment y, MemorySegment out) {
-    for (long row = BANDS * a.bandRows(); row < a.rows(); row++) {
-      accumulateRow(a, row, y.get(DOUBLE, row * 8), out, 0);
-    }
+  static double factor(Bands a, MemorySegment y, int band, long step) {
+    return step < a.repeats(band) ? 0 : y.get(DOUBLE, (a.top(band) + step) * 8);
   }
 
-  private double dotRow(DenseRows a, long row, MemorySegment x) {
-    long end = Order.groupsEnd(0, a.columns()) * 8;
-    return dotGroups(a, row, x, end) + dotRest(a, row, x, end);
-  }
-
-  /** Returns a row's product with x over its whole groups, which stop at byte {@code end}. */
-  double dotGroups(DenseRows a, long row, MemorySegment x, long end) {
-    return fourSums(a, row, x, 0, end) + fourSums(a, row, x, 16, end);
-  }
-
-  /** Returns (sₖ + sₖ₊₄) + (sₖ₊₁ + sₖ₊₅), where partial sum k begins at byte {@code first}. */
-  private static double fourSums(DenseRows a, long row, MemorySegment x, long first, long end) {
-    MemorySegment entries = a.entries();
-    long start = row * a.rowBytes();
-    double s0 = 0;
-    double s1 = 0;
-    double s2 = 0;
-    double s3 = 0;
-    for (long at = first; at < end; at += Order.GROUP_BYTES) {
-      s0 += entries.get(DOUBLE, start + at) * x.get(DOUBLE, at);
-      s1 += entries.get(DOUBLE, start + at + 8) * x.get(DOUBLE, at + 8);
-      s2 += entries.get(DOUBLE, start + at + 32) * x.get(DOUBLE, at + 32);
-      s3 += entries.get(DOUBLE, start + at + 40) * x.get(DOUBLE, at + 40);
-    }
-    return (s0 + s2) + (s1 + s3);
-  }
-
-  /** Returns a row's product with x from byte {@code first} on. */
-  private static double dotRest(DenseRows a, long row, MemorySegment x, long first) {
+  private static double shortDot(Bands a, long row, MemorySegment x) {
+    long start = a.start(row);
+    long first = a.firstColumn() * 8;
     double sum = 0;
-    for (long at = first; at < a.columns() * 8; at += 8) {
-      sum += a.entries().get(DOUBLE, row * a.rowBytes() + at) * x.get(DOUBLE, at);
+    for (long at = 0; at < a.columns() * 8; at += Order.opaque(8)) {
+      sum = Fma.of(a.entries().get(DOUBLE, start + at), x.get(DOUBLE, first + at), sum);
     }
     return sum;
   }
 
-  /** Adds a multiple of one row to {@code out}, from its byte {@code first} on. */
-  void accumulateRow(DenseRows a, long row, double factor, MemorySegment out, long first) {
-    long start = row * a.rowBytes();
-    for (long at = first; at < a.columns() * 8; at += 8) {
-      out.set(DOUBLE, at, out.get(DOUBLE, at) + a.entries().get(DOUBLE, start + at) * factor);
-    }
+  /** Returns the product with x of a row that is at least a group long. */
+  double dot(Bands a, long row, MemorySegment x) {
+    return fourSums(a, row, x, 0) + fourSums(a, row, x, 2);
   }
 
-  /** Adds one row of each band to {@code out}, from byte {@code first} of each on. */
-  static void accumulateBands(
-      DenseRows a, long row, MemorySegment y, MemorySegment out, long first) {
+  /** Returns (sₖ + sₖ₊₄) + (sₖ₊₁ + sₖ₊₅) of a row's partial sums. */
+  private static double fourSums(Bands a, long row, MemorySegment x, int k) {
     MemorySegment entries = a.entries();
-    long gap = a.bandRows() * a.rowBytes();
-    long start = row * a.rowBytes();
-    double y0 = y.get(DOUBLE, row * 8);
-    double y1 = y.get(DOUBLE, (row + a.bandRows()) * 8);
-    double y2 = y.get(DOUBLE, (row + 2 * a.bandRows()) * 8);
-    double y3 = y.get(DOUBLE, (row + 3 * a.bandRows()) * 8);
-    for (long at = first; at < a.columns() * 8; at += 8) {
-      double sum = out.get(DOUBLE, at) + entries.get(DOUBLE, start + at) * y0;
-      sum += entries.get(DOUBLE, start + gap + at) * y1;
-      sum += entries.get(DOUBLE, start + 2 * gap + at) * y2;
-      out.set(DOUBLE, at, sum + entries.get(DOUBLE, start + 3 * gap + at) * y3);
+    long start = a.start(row) + k * 8L;
+    long first = (a.firstColumn() + k) * 8;
+    long last = (a.columns() - GROUP) * 8;
+    double s0 = 0;
+    double s1 = 0;
+    double s4 = 0;
+    double s5 = 0;
+    for (long at = 0; at < ((a.columns() - 1) & -GROUP) * 8; at += GROUP_BYTES) {
+      s0 = Fma.of(entries.get(DOUBLE, start + at), x.get(DOUBLE, first + at), s0);
+      s1 = Fma.of(entries.get(DOUBLE, start + 8 + at), x.get(DOUBLE, first + 8 + at), s1);
+      s4 = Fma.of(entries.get(DOUBLE, start + 32 + at), x.get(DOUBLE, first + 32 + at), s4);
+      s5 = Fma.of(entries.get(DOUBLE, start + 40 + at), x.get(DOUBLE, first + 40 + at), s5);
+    }
+    int keep = k + ((int) (a.columns() - 1) & (GROUP - 1));
+    s0 = Fma.of(entries.get(DOUBLE, start + last), x.get(DOUBLE, first + last) * KEEP[keep], s0);
+    s1 =
+        Fma.of(
+            entries.get(DOUBLE, start + last + 8),
+            x.get(DOUBLE, first + last + 8) * KEEP[keep + 1],
+            s1);
+    s4 =
+        Fma.of(
+            entries.get(DOUBLE, start + last + 32),
+            x.get(DOUBLE, first + last + 32) * KEEP[keep + 4],
+            s4);
+    s5 =
+        Fma.of(
+            entries.get(DOUBLE, start + last + 40),
+            x.get(DOUBLE, first + last + 40) * KEEP[keep + 5],
+            s5);
+    return (s0 + s4) + (s1 + s5);
+  }
+
+  /** Adds a step's rows, times {@code keep}, over a range of columns. */
+  void addColumns(
+      Bands a, long step, MemorySegment y, double keep, MemorySegment out, long from, long to) {
+    MemorySegment entries = a.entries();
+    long start0 = a.start(a.top(0) + step);
+    long start1 = a.start(a.top(1) + step);
+    long start2 = a.start(a.top(2) + step);
+    long start3 = a.start(a.top(3) + step);
+    double y0 = factor(a, y, 0, step) * keep;
+    double y1 = factor(a, y, 1, step) * keep;
+    double y2 = factor(a, y, 2, step) * keep;
+    double y3 = factor(a, y, 3, step) * keep;
+    long first = a.firstColumn() * 8;
+    long stride = Order.opaque(8);
+    for (long at = from * 8; at < to * 8; at += stride) {
+      double sum = Fma.of(entries.get(DOUBLE, start0 + at), y0, out.get(DOUBLE, first + at));
+      sum = Fma.of(entries.get(DOUBLE, start1 + at), y1, sum);
+      sum = Fma.of(entries.get(DOUBLE, start2 + at), y2, sum);
+      out.set(DOUBLE, first + at, Fma.of(entries.get(DOUBLE, start3 + at), y3, sum));
     }
   }
 }

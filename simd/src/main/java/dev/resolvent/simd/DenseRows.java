@@ -3,20 +3,18 @@ package dev.resolvent.simd;
 import java.lang.foreign.MemorySegment;
 
 /**
- * A matrix stored row after row. Kernels see it as {@link #BANDS} bands of {@code bandRows} rows,
- * followed by fewer than that many spare rows.
+ * A matrix stored row after row.
  *
  * @param rowBytes the distance between the starts of two rows
  */
 public record DenseRows(MemorySegment entries, long rows, long columns, long rowBytes) {
-  /**
-   * The number of rows that are read together, one from each band. Four long streams suit the
-   * hardware prefetcher; four neighbouring rows restart it every row, and are a fifth slower.
-   */
-  public static final int BANDS = 4;
+  /** Returns the distance between the starts of two rows, in doubles. */
+  public long stride() {
+    return rowBytes / Double.BYTES;
+  }
 
-  /** Returns the number of rows in a band. */
-  public long bandRows() {
-    return rows / BANDS;
+  /** Returns the byte at which an entry begins. */
+  public long offset(long row, long column) {
+    return row * rowBytes + column * 8;
   }
 }

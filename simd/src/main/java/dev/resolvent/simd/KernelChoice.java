@@ -10,6 +10,8 @@ final class KernelChoice {
   static final String PROPERTY = "resolvent.kernels";
   static final String NO_MODULE = "the JVM was started without --add-modules jdk.incubator.vector";
 
+  static final String NO_FMA = "the CPU has no fused multiply-add";
+
   private KernelChoice() {}
 
   static Kernels choose(String wanted) {
@@ -25,6 +27,12 @@ final class KernelChoice {
 
   static boolean hasVectorModule() {
     return canLoad("jdk.incubator.vector.DoubleVector");
+  }
+
+  /** Tells whether the CPU has a fused multiply-add. If no flag says, AVX2 and ARM imply it. */
+  static boolean hasFma() {
+    String flag = flag("UseFMA");
+    return flag.isEmpty() ? hasVectorModule() && Species.COMPARES : flag.equals("true");
   }
 
   private static Kernels automatic() {
@@ -55,7 +63,7 @@ final class KernelChoice {
     if (Species.LANES < 2 || flag("MaxVectorSize").matches("[0-8]")) {
       return Optional.of("the CPU has no vectors of two doubles or more");
     }
-    return Optional.empty();
+    return Fma.FUSED ? Optional.empty() : Optional.of(NO_FMA);
   }
 
   /** Returns a VM flag's value, or an empty string where it cannot be read. */

@@ -5,6 +5,7 @@ package dev.resolvent.simd;
  *
  * @param name {@code scalar}, or {@code simd-} and the width in bits
  * @param reason why this implementation was chosen
+ * @param rows the dense kernels for the blocks that {@code dense} cannot take
  */
 public record Kernels(
     String name,
@@ -14,11 +15,19 @@ public record Kernels(
     TrialKernels trial,
     ProxKernels prox,
     LossKernels loss,
-    DenseKernels dense) {
+    ExpKernels exp,
+    DenseKernels dense,
+    DenseKernels rows,
+    TileKernels tile) {
 
   /** Returns the kernels of this process, chosen on first use by {@code resolvent.kernels}. */
   public static Kernels active() {
     return Active.KERNELS;
+  }
+
+  /** Returns the dense kernels that suit a block. */
+  public DenseKernels denseFor(Bands a) {
+    return a.entries().isMapped() || a.columns() < Order.GROUP ? rows : dense;
   }
 
   /** Returns the scalar twins. */
@@ -31,17 +40,24 @@ public record Kernels(
         new TrialKernels(),
         new ProxKernels(),
         new LossKernels(new ExpKernels()),
-        new DenseKernels());
+        new ExpKernels(),
+        new DenseKernels(),
+        new DenseKernels(),
+        new TileKernels());
   }
 
   /**
    * Returns the Vector API kernels.
    *
-   * @throws IllegalStateException if the JVM runs without {@code jdk.incubator.vector}
+   * @throws IllegalStateException if the JVM runs without {@code jdk.incubator.vector}, or the CPU
+   *     has no fused multiply-add
    */
   public static Kernels vector(String reason) {
     if (!KernelChoice.hasVectorModule()) {
       throw new IllegalStateException("simd kernels were asked for, but " + KernelChoice.NO_MODULE);
+    }
+    if (!Fma.FUSED) {
+      throw new IllegalStateException("simd kernels were asked for, but " + KernelChoice.NO_FMA);
     }
     return Vectorised.create(reason);
   }
@@ -62,7 +78,10 @@ public record Kernels(
           new VectorTrialKernels(),
           new VectorProxKernels(),
           new VectorLossKernels(),
-          new VectorDenseKernels());
+          new VectorExpKernels(),
+          new VectorDenseKernels(),
+          new VectorRowKernels(),
+          new VectorTileKernels());
     }
   }
 }

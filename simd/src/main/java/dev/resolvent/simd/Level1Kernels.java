@@ -84,6 +84,14 @@ public class Level1Kernels {
     }
   }
 
+  /** Adds a·x to {@code out}, where x is read {@code shift} elements further on. */
+  public void addShifted(
+      double a, MemorySegment x, long shift, MemorySegment out, long from, long to) {
+    for (long at = from * 8, stride = Order.opaque(8); at < to * 8; at += stride) {
+      out.set(DOUBLE, at, out.get(DOUBLE, at) + x.get(DOUBLE, at + shift * 8) * a);
+    }
+  }
+
   /** Sets outᵢ = weightsᵢ·xᵢ, which is zero for a zero weight even if xᵢ is not finite. */
   public void weigh(MemorySegment weights, MemorySegment x, MemorySegment out, long from, long to) {
     for (long at = from * 8; at < to * 8; at += 8) {

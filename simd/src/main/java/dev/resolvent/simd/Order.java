@@ -17,7 +17,20 @@ final class Order {
   static final long GROUP_BYTES = (long) GROUP * Double.BYTES;
   static final long TILE_BYTES = (long) TILE * Double.BYTES;
 
+  /** Never changes, but C2 cannot know that. */
+  @SuppressWarnings({"FieldCanBeFinal", "NonFinalStaticField"})
+  private static long one = 1;
+
   private Order() {}
+
+  /**
+   * Returns its argument, as a value that C2 does not take for a constant. A loop with such a
+   * stride keeps its bounds checks, but is spared the set-up that would remove them, which costs
+   * more on anything shorter than a few hundred elements.
+   */
+  static long opaque(long stride) {
+    return stride * one;
+  }
 
   /** Returns the index at which the whole groups of a range end. */
   static long groupsEnd(long from, long to) {

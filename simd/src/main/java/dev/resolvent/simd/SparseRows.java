@@ -1,20 +1,23 @@
 package dev.resolvent.simd;
 
 import static dev.resolvent.simd.Level1Kernels.DOUBLE;
+import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
 import java.lang.foreign.MemorySegment;
 
 /**
- * A matrix in compressed rows, with its products. They are scalar on every back end: the Vector API
- * has no gather from a segment.
+ * A matrix in compressed rows.
  *
  * @param starts one {@code long} a row and one more: where the row's entries begin
  * @param indices one {@code int} an entry: its column
- * @param values one {@code double} an entry
+ * @param values the entries
+ * @param valueBytes 8 for a {@code double} an entry, 4 for a {@code float}, and 0 for one {@code
+ *     double} that all entries share
  */
-public record SparseRows(MemorySegment starts, MemorySegment indices, MemorySegment values) {
+public record SparseRows(
+    MemorySegment starts, MemorySegment indices, MemorySegment values, int valueBytes) {
 
   /** Returns the position of a row's first entry. */
   public long start(long row) {
@@ -28,30 +31,8 @@ public record SparseRows(MemorySegment starts, MemorySegment indices, MemorySegm
 
   /** Returns the entry at a position. */
   public double value(long position) {
-    return values.get(DOUBLE, position * 8);
-  }
-
-  /** Sets productsᵢ = ⟨row i, x⟩ for the rows in the range. */
-  public void multiply(MemorySegment x, MemorySegment products, long from, long to) {
-    long k = start(from);
-    for (long row = from; row < to; row++) {
-      double sum = 0;
-      for (long end = start(row + 1); k < end; k++) {
-        sum += value(k) * x.get(DOUBLE, column(k) * 8L);
-      }
-      products.set(DOUBLE, row * 8, sum);
-    }
-  }
-
-  /** Adds Σ yᵢ·(row i) over the range to {@code out}. */
-  public void accumulate(MemorySegment y, MemorySegment out, long from, long to) {
-    long k = start(from);
-    for (long row = from; row < to; row++) {
-      double factor = y.get(DOUBLE, row * 8);
-      for (long end = start(row + 1); k < end; k++) {
-        long at = column(k) * 8L;
-        out.set(DOUBLE, at, out.get(DOUBLE, at) + value(k) * factor);
-      }
-    }
+    return valueBytes == 4
+        ? values.get(JAVA_FLOAT_UNALIGNED, position * 4)
+        : values.get(DOUBLE, position * valueBytes);
   }
 }

@@ -1,204 +1,342 @@
 package dev.resolvent.simd;
 
 import static dev.resolvent.simd.Level1Kernels.DOUBLE;
+import static dev.resolvent.simd.Order.GROUP;
 import static dev.resolvent.simd.Order.GROUP_BYTES;
+import static dev.resolvent.simd.Segments.requireNative;
 import static dev.resolvent.simd.Species.BYTES;
 import static dev.resolvent.simd.Species.DOUBLES;
 import static dev.resolvent.simd.Species.LANES;
 import static dev.resolvent.simd.Species.NATIVE;
-import static dev.resolvent.simd.Species.vectorsEnd;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
+import static jdk.incubator.vector.DoubleVector.zero;
 
 import java.lang.foreign.MemorySegment;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorShuffle;
 
-/** {@link DenseKernels} on the Vector API. Four rows share each load of x and each store. */
-final class VectorDenseKernels extends DenseKernels {
-  @Override
-  public void multiply(DenseRows a, MemorySegment x, MemorySegment products, long from, long to) {
-    if (LANES == 2) {
-      // Row by row: the partial sums of four rows would not fit the registers.
-      super.multiply(a, x, products, from, to);
-      return;
-    }
-    long end = Order.groupsEnd(0, a.columns()) * 8;
-    for (long row = from; row < to; row++) {
-      multiplyGroups(a, row, x, products, end);
-      if (end < a.columns() * 8) {
-        multiplyRest(a, row, x, products, end);
-      }
-    }
-  }
+/**
+ * {@link DenseKernels} on the Vector API. A group is one vector of eight lanes, or a low and a high
+ * one of four. With two lanes a row is walked twice, as its partial sums would not fit the
+ * registers.
+ *
+ * <p>Rows must be at least a group long. The slices are never allocated: they are there because
+ * slices of one length share one bounds check, which makes short rows a third faster. C2 removes a
+ * slice only if it is not mapped, and made by a line that nearly every call runs. After the first
+ * loop C2 inlines no method of ours, so none is called there.
+ */
+final class VectorDenseKernels extends VectorRowKernels {
+  private static final boolean HALVES = LANES < GROUP;
 
-  @Override
-  public void accumulate(DenseRows a, MemorySegment y, MemorySegment out, long from, long to) {
-    long end = vectorsEnd(0, a.columns()) * 8;
-    for (long row = from; row < to; row++) {
-      accumulateVectors(a, row, y, out, end);
-      if (end < a.columns() * 8) {
-        accumulateBands(a, row, y, out, end);
-      }
-    }
-  }
-
-  @Override
-  void accumulateRow(DenseRows a, long row, double factor, MemorySegment out, long first) {
-    long start = row * a.rowBytes();
-    long end = vectorsEnd(first / 8, a.columns()) * 8;
-    for (long at = first; at < end; at += BYTES) {
-      fromMemorySegment(DOUBLES, out, at, NATIVE)
-          .add(fromMemorySegment(DOUBLES, a.entries(), start + at, NATIVE).mul(factor))
-          .intoMemorySegment(out, at, NATIVE);
-    }
-    super.accumulateRow(a, row, factor, out, end);
-  }
+  /** The bytes of a group that one walk reaches. */
+  private static final long SPAN = HALVES ? 32 + BYTES : BYTES;
 
   /**
-   * Sets the products of one row in each band, over their whole groups. With four lanes, a row
-   * takes two vectors of partial sums.
+   * In a long method C2 inlines late, and may not know a vector's class when it comes to store it.
+   * It then allocates the vector. A cast to this class tells it.
    */
-  private static void multiplyGroups(
-      DenseRows a, long row, MemorySegment x, MemorySegment products, long end) {
-    MemorySegment entries = a.entries();
-    long bandRows = a.bandRows();
-    long gap = bandRows * a.rowBytes();
-    long start0 = row * a.rowBytes();
-    long start1 = start0 + gap;
-    long start2 = start1 + gap;
-    long start3 = start2 + gap;
-    var s0 = DoubleVector.zero(DOUBLES);
-    var s1 = s0;
-    var s2 = s0;
-    var s3 = s0;
-    var upper0 = s0;
-    var upper1 = s0;
-    var upper2 = s0;
-    var upper3 = s0;
-    for (long at = 0; at < end; at += GROUP_BYTES) {
-      var v = fromMemorySegment(DOUBLES, x, at, NATIVE);
-      s0 = s0.add(fromMemorySegment(DOUBLES, entries, start0 + at, NATIVE).mul(v));
-      s1 = s1.add(fromMemorySegment(DOUBLES, entries, start1 + at, NATIVE).mul(v));
-      s2 = s2.add(fromMemorySegment(DOUBLES, entries, start2 + at, NATIVE).mul(v));
-      s3 = s3.add(fromMemorySegment(DOUBLES, entries, start3 + at, NATIVE).mul(v));
-      if (LANES == 4) {
-        var u = fromMemorySegment(DOUBLES, x, at + BYTES, NATIVE);
-        upper0 =
-            upper0.add(fromMemorySegment(DOUBLES, entries, start0 + BYTES + at, NATIVE).mul(u));
-        upper1 =
-            upper1.add(fromMemorySegment(DOUBLES, entries, start1 + BYTES + at, NATIVE).mul(u));
-        upper2 =
-            upper2.add(fromMemorySegment(DOUBLES, entries, start2 + BYTES + at, NATIVE).mul(u));
-        upper3 =
-            upper3.add(fromMemorySegment(DOUBLES, entries, start3 + BYTES + at, NATIVE).mul(u));
-      }
-    }
-    double t0;
-    double t1;
-    double t2;
-    double t3;
-    if (LANES == 4) {
-      s0 = s0.add(upper0);
-      s1 = s1.add(upper1);
-      s2 = s2.add(upper2);
-      s3 = s3.add(upper3);
-      t0 = (s0.lane(0) + s0.lane(1)) + (s0.lane(2) + s0.lane(3));
-      t1 = (s1.lane(0) + s1.lane(1)) + (s1.lane(2) + s1.lane(3));
-      t2 = (s2.lane(0) + s2.lane(1)) + (s2.lane(2) + s2.lane(3));
-      t3 = (s3.lane(0) + s3.lane(1)) + (s3.lane(2) + s3.lane(3));
-    } else {
-      t0 = (s0.lane(0) + s0.lane(4)) + (s0.lane(1) + s0.lane(5));
-      t0 += (s0.lane(2) + s0.lane(6)) + (s0.lane(3) + s0.lane(7));
-      t1 = (s1.lane(0) + s1.lane(4)) + (s1.lane(1) + s1.lane(5));
-      t1 += (s1.lane(2) + s1.lane(6)) + (s1.lane(3) + s1.lane(7));
-      t2 = (s2.lane(0) + s2.lane(4)) + (s2.lane(1) + s2.lane(5));
-      t2 += (s2.lane(2) + s2.lane(6)) + (s2.lane(3) + s2.lane(7));
-      t3 = (s3.lane(0) + s3.lane(4)) + (s3.lane(1) + s3.lane(5));
-      t3 += (s3.lane(2) + s3.lane(6)) + (s3.lane(3) + s3.lane(7));
-    }
-    products.set(DOUBLE, row * 8, t0);
-    products.set(DOUBLE, (row + bandRows) * 8, t1);
-    products.set(DOUBLE, (row + 2 * bandRows) * 8, t2);
-    products.set(DOUBLE, (row + 3 * bandRows) * 8, t3);
-  }
+  private static final Class<? extends DoubleVector> EXACT =
+      DOUBLES.vectorType().asSubclass(DoubleVector.class);
 
-  /** A group fills one, two or four vectors. */
+  private static final VectorShuffle<Double> OTHER_HALF =
+      VectorShuffle.fromOp(DOUBLES, k -> k ^ LANES / 2);
+
   @Override
-  double dotGroups(DenseRows a, long row, MemorySegment x, long end) {
+  public void multiply(Bands a, MemorySegment x, MemorySegment products, long from, long to) {
+    if (from == to || x.isMapped()) {
+      super.multiply(a, x, products, from, to);
+    } else {
+      multiplyBands(a, x, products, from, to);
+    }
+  }
+
+  private static void multiplyBands(
+      Bands a, MemorySegment x, MemorySegment products, long from, long to) {
     MemorySegment entries = a.entries();
-    long start = row * a.rowBytes();
-    var s0 = DoubleVector.zero(DOUBLES);
-    var s1 = s0;
-    var s2 = s0;
-    var s3 = s0;
-    for (long at = 0; at < end; at += GROUP_BYTES) {
-      var v0 = fromMemorySegment(DOUBLES, x, at, NATIVE);
-      s0 = s0.add(fromMemorySegment(DOUBLES, entries, start + at, NATIVE).mul(v0));
-      if (LANES < 8) {
-        var v2 = fromMemorySegment(DOUBLES, x, at + 32, NATIVE);
-        s2 = s2.add(fromMemorySegment(DOUBLES, entries, start + at + 32, NATIVE).mul(v2));
+    requireNative(entries.isNative() && x.isNative() && products.isNative());
+    long bytes = a.columns() * 8;
+    long end = (bytes - 8) & -GROUP_BYTES;
+    int kept = (int) (a.columns() - 1) & (GROUP - 1);
+    long one = Order.opaque(1);
+    var xs = x.asSlice(a.firstColumn() * 8, bytes);
+    long top0 = a.top(0);
+    long top1 = a.top(1);
+    long top2 = a.top(2);
+    long top3 = a.top(3);
+    var band0 = entries.asSlice(a.start(top0), a.bandBytes());
+    var band1 = entries.asSlice(a.start(top1), a.bandBytes());
+    var band2 = entries.asSlice(a.start(top2), a.bandBytes());
+    var band3 = entries.asSlice(a.start(top3), a.bandBytes());
+    for (long step = from; step < to; step += one) {
+      long start = step * a.rowBytes();
+      double p0 = -0.0;
+      double p1 = -0.0;
+      double p2 = -0.0;
+      double p3 = -0.0;
+      int lane = 0;
+      do {
+        var low0 = zero(DOUBLES);
+        var low1 = low0;
+        var low2 = low0;
+        var low3 = low0;
+        var high0 = low0;
+        var high1 = low0;
+        var high2 = low0;
+        var high3 = low0;
+        for (long at = lane * 8L; at < end; at += one * GROUP_BYTES) {
+          var v = fromMemorySegment(DOUBLES, xs, at, NATIVE);
+          low0 = fromMemorySegment(DOUBLES, band0, start + at, NATIVE).fma(v, low0);
+          low1 = fromMemorySegment(DOUBLES, band1, start + at, NATIVE).fma(v, low1);
+          low2 = fromMemorySegment(DOUBLES, band2, start + at, NATIVE).fma(v, low2);
+          low3 = fromMemorySegment(DOUBLES, band3, start + at, NATIVE).fma(v, low3);
+          if (HALVES) {
+            v = fromMemorySegment(DOUBLES, xs, at + 32, NATIVE);
+            high0 = fromMemorySegment(DOUBLES, band0, start + at + 32, NATIVE).fma(v, high0);
+            high1 = fromMemorySegment(DOUBLES, band1, start + at + 32, NATIVE).fma(v, high1);
+            high2 = fromMemorySegment(DOUBLES, band2, start + at + 32, NATIVE).fma(v, high2);
+            high3 = fromMemorySegment(DOUBLES, band3, start + at + 32, NATIVE).fma(v, high3);
+          }
+        }
+        long last = bytes - GROUP_BYTES + lane * 8L;
+        var keep = fromArray(DOUBLES, KEEP, kept + lane);
+        var v = fromMemorySegment(DOUBLES, xs, last, NATIVE).mul(keep);
+        low0 = fromMemorySegment(DOUBLES, band0, start + last, NATIVE).fma(v, low0);
+        low1 = fromMemorySegment(DOUBLES, band1, start + last, NATIVE).fma(v, low1);
+        low2 = fromMemorySegment(DOUBLES, band2, start + last, NATIVE).fma(v, low2);
+        low3 = fromMemorySegment(DOUBLES, band3, start + last, NATIVE).fma(v, low3);
+        if (HALVES) {
+          keep = fromArray(DOUBLES, KEEP, kept + lane + 4);
+          v = fromMemorySegment(DOUBLES, xs, last + 32, NATIVE).mul(keep);
+          high0 = fromMemorySegment(DOUBLES, band0, start + last + 32, NATIVE).fma(v, high0);
+          high1 = fromMemorySegment(DOUBLES, band1, start + last + 32, NATIVE).fma(v, high1);
+          high2 = fromMemorySegment(DOUBLES, band2, start + last + 32, NATIVE).fma(v, high2);
+          high3 = fromMemorySegment(DOUBLES, band3, start + last + 32, NATIVE).fma(v, high3);
+        }
+        low0 = low0.add(HALVES ? high0 : low0.rearrange(OTHER_HALF));
+        low1 = low1.add(HALVES ? high1 : low1.rearrange(OTHER_HALF));
+        low2 = low2.add(HALVES ? high2 : low2.rearrange(OTHER_HALF));
+        low3 = low3.add(HALVES ? high3 : low3.rearrange(OTHER_HALF));
+        p0 = (low0.lane(0) + low0.lane(1)) + (LANES == 2 ? p0 : low0.lane(2) + low0.lane(3));
+        p1 = (low1.lane(0) + low1.lane(1)) + (LANES == 2 ? p1 : low1.lane(2) + low1.lane(3));
+        p2 = (low2.lane(0) + low2.lane(1)) + (LANES == 2 ? p2 : low2.lane(2) + low2.lane(3));
+        p3 = (low3.lane(0) + low3.lane(1)) + (LANES == 2 ? p3 : low3.lane(2) + low3.lane(3));
+        lane += LANES;
+      } while (LANES == 2 && lane < 4);
+      products.set(DOUBLE, (top0 + step) * 8, p0);
+      products.set(DOUBLE, (top1 + step) * 8, p1);
+      products.set(DOUBLE, (top2 + step) * 8, p2);
+      products.set(DOUBLE, (top3 + step) * 8, p3);
+    }
+  }
+
+  @Override
+  public void accumulate(Bands a, MemorySegment y, MemorySegment out, long from, long to) {
+    if (from == to || out.isMapped()) {
+      super.accumulate(a, y, out, from, to);
+    } else {
+      accumulateBands(a, y, out, from, to);
+    }
+  }
+
+  private static void accumulateBands(
+      Bands a, MemorySegment y, MemorySegment out, long from, long to) {
+    MemorySegment entries = a.entries();
+    requireNative(entries.isNative() && y.isNative() && out.isNative());
+    long bytes = a.columns() * 8;
+    long end = (bytes - 8) & -GROUP_BYTES;
+    int kept = (int) (a.columns() - 1) & (GROUP - 1);
+    long one = Order.opaque(1);
+    var outs = out.asSlice(a.firstColumn() * 8, bytes);
+    long top0 = a.top(0);
+    long top1 = a.top(1);
+    long top2 = a.top(2);
+    long top3 = a.top(3);
+    var band0 = entries.asSlice(a.start(top0), a.bandBytes());
+    var band1 = entries.asSlice(a.start(top1), a.bandBytes());
+    var band2 = entries.asSlice(a.start(top2), a.bandBytes());
+    var band3 = entries.asSlice(a.start(top3), a.bandBytes());
+    long repeats0 = a.repeats(0);
+    long repeats1 = a.repeats(1);
+    long repeats2 = a.repeats(2);
+    long repeats3 = a.repeats(3);
+    for (long step = from; step < to; step += one) {
+      long start = step * a.rowBytes();
+      var y0 = broadcast(DOUBLES, step < repeats0 ? 0 : y.get(DOUBLE, (top0 + step) * 8));
+      var y1 = broadcast(DOUBLES, step < repeats1 ? 0 : y.get(DOUBLE, (top1 + step) * 8));
+      var y2 = broadcast(DOUBLES, step < repeats2 ? 0 : y.get(DOUBLE, (top2 + step) * 8));
+      var y3 = broadcast(DOUBLES, step < repeats3 ? 0 : y.get(DOUBLE, (top3 + step) * 8));
+      int lane = 0;
+      do {
+        for (long at = lane * 8L; at < end; at += one * GROUP_BYTES) {
+          var sum = fromMemorySegment(DOUBLES, outs, at, NATIVE);
+          sum = fromMemorySegment(DOUBLES, band0, start + at, NATIVE).fma(y0, sum);
+          sum = fromMemorySegment(DOUBLES, band1, start + at, NATIVE).fma(y1, sum);
+          sum = fromMemorySegment(DOUBLES, band2, start + at, NATIVE).fma(y2, sum);
+          sum = fromMemorySegment(DOUBLES, band3, start + at, NATIVE).fma(y3, sum);
+          EXACT.cast(sum).intoMemorySegment(outs, at, NATIVE);
+          if (HALVES) {
+            sum = fromMemorySegment(DOUBLES, outs, at + 32, NATIVE);
+            sum = fromMemorySegment(DOUBLES, band0, start + at + 32, NATIVE).fma(y0, sum);
+            sum = fromMemorySegment(DOUBLES, band1, start + at + 32, NATIVE).fma(y1, sum);
+            sum = fromMemorySegment(DOUBLES, band2, start + at + 32, NATIVE).fma(y2, sum);
+            sum = fromMemorySegment(DOUBLES, band3, start + at + 32, NATIVE).fma(y3, sum);
+            EXACT.cast(sum).intoMemorySegment(outs, at + 32, NATIVE);
+          }
+        }
+        long last = bytes - GROUP_BYTES + lane * 8L;
+        var keep = fromArray(DOUBLES, KEEP, kept + lane);
+        var sum = fromMemorySegment(DOUBLES, outs, last, NATIVE);
+        sum = fromMemorySegment(DOUBLES, band0, start + last, NATIVE).fma(y0.mul(keep), sum);
+        sum = fromMemorySegment(DOUBLES, band1, start + last, NATIVE).fma(y1.mul(keep), sum);
+        sum = fromMemorySegment(DOUBLES, band2, start + last, NATIVE).fma(y2.mul(keep), sum);
+        sum = fromMemorySegment(DOUBLES, band3, start + last, NATIVE).fma(y3.mul(keep), sum);
+        EXACT.cast(sum).intoMemorySegment(outs, last, NATIVE);
+        if (HALVES) {
+          keep = fromArray(DOUBLES, KEEP, kept + lane + 4);
+          sum = fromMemorySegment(DOUBLES, outs, last + 32, NATIVE);
+          sum = fromMemorySegment(DOUBLES, band0, start + last + 32, NATIVE).fma(y0.mul(keep), sum);
+          sum = fromMemorySegment(DOUBLES, band1, start + last + 32, NATIVE).fma(y1.mul(keep), sum);
+          sum = fromMemorySegment(DOUBLES, band2, start + last + 32, NATIVE).fma(y2.mul(keep), sum);
+          sum = fromMemorySegment(DOUBLES, band3, start + last + 32, NATIVE).fma(y3.mul(keep), sum);
+          EXACT.cast(sum).intoMemorySegment(outs, last + 32, NATIVE);
+        }
+        lane += LANES;
+      } while (LANES == 2 && lane < 4);
+    }
+  }
+
+  @Override
+  public void both(
+      Bands a,
+      MemorySegment x,
+      MemorySegment products,
+      MemorySegment y,
+      MemorySegment out,
+      long from,
+      long to) {
+    if (from == to || x.isMapped() || out.isMapped()) {
+      super.both(a, x, products, y, out, from, to);
+    } else {
+      bothBands(a, x, products, y, out, from, to);
+    }
+  }
+
+  private static void bothBands(
+      Bands a,
+      MemorySegment x,
+      MemorySegment products,
+      MemorySegment y,
+      MemorySegment out,
+      long from,
+      long to) {
+    MemorySegment entries = a.entries();
+    requireNative(
+        entries.isNative()
+            && x.isNative()
+            && products.isNative()
+            && y.isNative()
+            && out.isNative());
+    long bytes = a.columns() * 8;
+    long one = Order.opaque(1);
+    var xs = x.asSlice(a.firstColumn() * 8, bytes);
+    var outs = out.asSlice(a.firstColumn() * 8, bytes);
+    long top0 = a.top(0);
+    long top1 = a.top(1);
+    long top2 = a.top(2);
+    long top3 = a.top(3);
+    var band0 = entries.asSlice(a.start(top0), a.bandBytes());
+    var band1 = entries.asSlice(a.start(top1), a.bandBytes());
+    var band2 = entries.asSlice(a.start(top2), a.bandBytes());
+    var band3 = entries.asSlice(a.start(top3), a.bandBytes());
+    long repeats0 = a.repeats(0);
+    long repeats1 = a.repeats(1);
+    long repeats2 = a.repeats(2);
+    long repeats3 = a.repeats(3);
+    for (long step = from; step < to; step += one) {
+      long start = step * a.rowBytes();
+      var y0 = broadcast(DOUBLES, step < repeats0 ? 0 : y.get(DOUBLE, (top0 + step) * 8));
+      var y1 = broadcast(DOUBLES, step < repeats1 ? 0 : y.get(DOUBLE, (top1 + step) * 8));
+      var y2 = broadcast(DOUBLES, step < repeats2 ? 0 : y.get(DOUBLE, (top2 + step) * 8));
+      var y3 = broadcast(DOUBLES, step < repeats3 ? 0 : y.get(DOUBLE, (top3 + step) * 8));
+      double p0 = -0.0;
+      double p1 = -0.0;
+      double p2 = -0.0;
+      double p3 = -0.0;
+      int lane = 0;
+      do {
+        var low0 = zero(DOUBLES);
+        var low1 = low0;
+        var low2 = low0;
+        var low3 = low0;
+        var high0 = low0;
+        var high1 = low0;
+        var high2 = low0;
+        var high3 = low0;
+        for (long at = lane * 8L; at < bytes; at += one * GROUP_BYTES) {
+          // With all bounds checks at its top, the loop spills fewer registers.
+          var xGroup = xs.asSlice(at, SPAN);
+          var outGroup = outs.asSlice(at, SPAN);
+          var a0 = band0.asSlice(start + at, SPAN);
+          var a1 = band1.asSlice(start + at, SPAN);
+          var a2 = band2.asSlice(start + at, SPAN);
+          var a3 = band3.asSlice(start + at, SPAN);
+          var v = fromMemorySegment(DOUBLES, xGroup, 0, NATIVE);
+          var sum = fromMemorySegment(DOUBLES, outGroup, 0, NATIVE);
+          var entry = fromMemorySegment(DOUBLES, a0, 0, NATIVE);
+          low0 = entry.fma(v, low0);
+          sum = entry.fma(y0, sum);
+          entry = fromMemorySegment(DOUBLES, a1, 0, NATIVE);
+          low1 = entry.fma(v, low1);
+          sum = entry.fma(y1, sum);
+          entry = fromMemorySegment(DOUBLES, a2, 0, NATIVE);
+          low2 = entry.fma(v, low2);
+          sum = entry.fma(y2, sum);
+          entry = fromMemorySegment(DOUBLES, a3, 0, NATIVE);
+          low3 = entry.fma(v, low3);
+          sum = entry.fma(y3, sum);
+          EXACT.cast(sum).intoMemorySegment(outGroup, 0, NATIVE);
+          if (HALVES) {
+            v = fromMemorySegment(DOUBLES, xGroup, 32, NATIVE);
+            sum = fromMemorySegment(DOUBLES, outGroup, 32, NATIVE);
+            entry = fromMemorySegment(DOUBLES, a0, 32, NATIVE);
+            high0 = entry.fma(v, high0);
+            sum = entry.fma(y0, sum);
+            entry = fromMemorySegment(DOUBLES, a1, 32, NATIVE);
+            high1 = entry.fma(v, high1);
+            sum = entry.fma(y1, sum);
+            entry = fromMemorySegment(DOUBLES, a2, 32, NATIVE);
+            high2 = entry.fma(v, high2);
+            sum = entry.fma(y2, sum);
+            entry = fromMemorySegment(DOUBLES, a3, 32, NATIVE);
+            high3 = entry.fma(v, high3);
+            sum = entry.fma(y3, sum);
+            EXACT.cast(sum).intoMemorySegment(outGroup, 32, NATIVE);
+          }
+        }
+        low0 = low0.add(HALVES ? high0 : low0.rearrange(OTHER_HALF));
+        low1 = low1.add(HALVES ? high1 : low1.rearrange(OTHER_HALF));
+        low2 = low2.add(HALVES ? high2 : low2.rearrange(OTHER_HALF));
+        low3 = low3.add(HALVES ? high3 : low3.rearrange(OTHER_HALF));
+        p0 = (low0.lane(0) + low0.lane(1)) + (LANES == 2 ? p0 : low0.lane(2) + low0.lane(3));
+        p1 = (low1.lane(0) + low1.lane(1)) + (LANES == 2 ? p1 : low1.lane(2) + low1.lane(3));
+        p2 = (low2.lane(0) + low2.lane(1)) + (LANES == 2 ? p2 : low2.lane(2) + low2.lane(3));
+        p3 = (low3.lane(0) + low3.lane(1)) + (LANES == 2 ? p3 : low3.lane(2) + low3.lane(3));
+        lane += LANES;
+      } while (LANES == 2 && lane < 4);
+      if (step >= repeats0) {
+        products.set(DOUBLE, (top0 + step) * 8, products.get(DOUBLE, (top0 + step) * 8) + p0);
       }
-      if (LANES < 4) {
-        var v1 = fromMemorySegment(DOUBLES, x, at + 16, NATIVE);
-        var v3 = fromMemorySegment(DOUBLES, x, at + 48, NATIVE);
-        s1 = s1.add(fromMemorySegment(DOUBLES, entries, start + at + 16, NATIVE).mul(v1));
-        s3 = s3.add(fromMemorySegment(DOUBLES, entries, start + at + 48, NATIVE).mul(v3));
+      if (step >= repeats1) {
+        products.set(DOUBLE, (top1 + step) * 8, products.get(DOUBLE, (top1 + step) * 8) + p1);
       }
-    }
-    if (LANES == 8) {
-      double first = (s0.lane(0) + s0.lane(4)) + (s0.lane(1) + s0.lane(5));
-      return first + ((s0.lane(2) + s0.lane(6)) + (s0.lane(3) + s0.lane(7)));
-    }
-    s0 = s0.add(s2);
-    if (LANES == 4) {
-      return (s0.lane(0) + s0.lane(1)) + (s0.lane(2) + s0.lane(3));
-    }
-    s1 = s1.add(s3);
-    return (s0.lane(0) + s0.lane(1)) + (s1.lane(0) + s1.lane(1));
-  }
-
-  /** Adds to four products the columns from byte {@code first} on, which fill no group. */
-  private static void multiplyRest(
-      DenseRows a, long row, MemorySegment x, MemorySegment products, long first) {
-    MemorySegment entries = a.entries();
-    long gap = a.bandRows() * a.rowBytes();
-    long start = row * a.rowBytes();
-    double t0 = 0;
-    double t1 = 0;
-    double t2 = 0;
-    double t3 = 0;
-    for (long at = first; at < a.columns() * 8; at += 8) {
-      double v = x.get(DOUBLE, at);
-      t0 += entries.get(DOUBLE, start + at) * v;
-      t1 += entries.get(DOUBLE, start + gap + at) * v;
-      t2 += entries.get(DOUBLE, start + 2 * gap + at) * v;
-      t3 += entries.get(DOUBLE, start + 3 * gap + at) * v;
-    }
-    add(products, row, t0);
-    add(products, row + a.bandRows(), t1);
-    add(products, row + 2 * a.bandRows(), t2);
-    add(products, row + 3 * a.bandRows(), t3);
-  }
-
-  private static void add(MemorySegment products, long row, double term) {
-    products.set(DOUBLE, row * 8, products.get(DOUBLE, row * 8) + term);
-  }
-
-  private static void accumulateVectors(
-      DenseRows a, long row, MemorySegment y, MemorySegment out, long end) {
-    MemorySegment entries = a.entries();
-    long gap = a.bandRows() * a.rowBytes();
-    long start = row * a.rowBytes();
-    double y0 = y.get(DOUBLE, row * 8);
-    double y1 = y.get(DOUBLE, (row + a.bandRows()) * 8);
-    double y2 = y.get(DOUBLE, (row + 2 * a.bandRows()) * 8);
-    double y3 = y.get(DOUBLE, (row + 3 * a.bandRows()) * 8);
-    for (long at = 0; at < end; at += BYTES) {
-      fromMemorySegment(DOUBLES, out, at, NATIVE)
-          .add(fromMemorySegment(DOUBLES, entries, start + at, NATIVE).mul(y0))
-          .add(fromMemorySegment(DOUBLES, entries, start + gap + at, NATIVE).mul(y1))
-          .add(fromMemorySegment(DOUBLES, entries, start + 2 * gap + at, NATIVE).mul(y2))
-          .add(fromMemorySegment(DOUBLES, entries, start + 3 * gap + at, NATIVE).mul(y3))
-          .intoMemorySegment(out, at, NATIVE);
+      if (step >= repeats2) {
+        products.set(DOUBLE, (top2 + step) * 8, products.get(DOUBLE, (top2 + step) * 8) + p2);
+      }
+      if (step >= repeats3) {
+        products.set(DOUBLE, (top3 + step) * 8, products.get(DOUBLE, (top3 + step) * 8) + p3);
+      }
     }
   }
 }

@@ -1,12 +1,15 @@
 package dev.resolvent.simd;
 
+import static dev.resolvent.simd.Segments.requireNative;
 import static dev.resolvent.simd.Species.BYTES;
 import static dev.resolvent.simd.Species.DOUBLES;
 import static dev.resolvent.simd.Species.NATIVE;
 import static dev.resolvent.simd.Species.comparedEnd;
+import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 import static jdk.incubator.vector.VectorOperators.EQ;
 import static jdk.incubator.vector.VectorOperators.GE;
+import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LE;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
@@ -14,52 +17,161 @@ import static jdk.incubator.vector.VectorOperators.LT;
 
 import java.lang.foreign.MemorySegment;
 
-/** {@link ExpKernels} on the Vector API. */
+/**
+ * {@link ExpKernels} on the Vector API. The tails come first, while C2 still inlines our methods.
+ */
 final class VectorExpKernels extends ExpKernels {
   @Override
-  void exp(MemorySegment x, long from, long to) {
+  public void exp(MemorySegment x, MemorySegment out, long from, long to) {
+    requireNative(x.isNative() && out.isNative());
     long end = comparedEnd(from, to);
-    for (long at = from * 8; at < end * 8; at += BYTES) {
+    super.exp(x, out, end, to);
+    for (long at = from * 8, stride = Order.opaque(BYTES); at < end * 8; at += stride) {
       var v = fromMemorySegment(DOUBLES, x, at, NATIVE);
       v = v.blend(OVERFLOW, v.compare(GE, OVERFLOW)).blend(UNDERFLOW, v.compare(LE, UNDERFLOW));
-      var k = v.mul(LOG2_E).add(ROUNDER).sub(ROUNDER);
-      var r = v.sub(k.mul(LN2_HIGH)).sub(k.mul(LN2_LOW));
+      var k = v.fma(LOG2_E, ROUNDER).sub(ROUNDER);
+      var r = k.fma(broadcast(DOUBLES, -LN2_LOW), k.fma(broadcast(DOUBLES, -LN2_HIGH), v));
       var r2 = r.mul(r);
-      var even = r2.mul(1.0 / 479001600).add(1.0 / 3628800).mul(r2).add(1.0 / 40320);
-      even = even.mul(r2).add(1.0 / 720).mul(r2).add(1.0 / 24).mul(r2).add(1.0 / 2);
-      var odd = r2.mul(1.0 / 6227020800.0).add(1.0 / 39916800).mul(r2).add(1.0 / 362880);
-      odd = odd.mul(r2).add(1.0 / 5040).mul(r2).add(1.0 / 120).mul(r2).add(1.0 / 6);
-      var series = odd.mul(r).add(even).mul(r2).add(r).add(1.0);
-      var half = k.mul(0.5).add(ROUNDER);
+      var even = r2.fma(E10, E8).fma(r2, broadcast(DOUBLES, E6));
+      even = even.fma(r2, broadcast(DOUBLES, E4)).fma(r2, broadcast(DOUBLES, E2));
+      var odd = r2.fma(E11, E9).fma(r2, broadcast(DOUBLES, E7));
+      odd = odd.fma(r2, broadcast(DOUBLES, E5)).fma(r2, broadcast(DOUBLES, E3));
+      var series = odd.fma(r, even).fma(r2, r).add(1.0);
+      var half = k.fma(0.5, ROUNDER);
       var rest = k.sub(half.sub(ROUNDER)).add(ROUNDER);
       var first = half.reinterpretAsLongs().lanewise(LSHL, 52).reinterpretAsDoubles();
       var second = rest.reinterpretAsLongs().lanewise(LSHL, 52).reinterpretAsDoubles();
-      series.mul(first).mul(second).intoMemorySegment(x, at, NATIVE);
+      series.mul(first).mul(second).intoMemorySegment(out, at, NATIVE);
     }
-    super.exp(x, end, to);
+  }
+
+  /** Two passes: as one, the chain of dependent operations is too long to overlap the next. */
+  @Override
+  void logistic(
+      MemorySegment t,
+      double c,
+      MemorySegment y,
+      boolean labels,
+      MemorySegment out,
+      long from,
+      long to) {
+    long end = comparedEnd(from, to);
+    if (end < to) {
+      super.logistic(t, c, y, labels, out, end, to);
+    }
+    if (from < end) {
+      signedDecay(t, c, y, labels, out, from, end);
+      logisticOfDecay(y, labels, out, from, end);
+    }
+  }
+
+  /** Writes exp(−|x|) with the sign of x, which is g(t + c). */
+  private static void signedDecay(
+      MemorySegment t,
+      double c,
+      MemorySegment y,
+      boolean labels,
+      MemorySegment out,
+      long from,
+      long end) {
+    requireNative(t.isNative() && y.isNative() && out.isNative());
+    for (long at = from * 8, stride = Order.opaque(BYTES); at < end * 8; at += stride) {
+      var signed = fromMemorySegment(DOUBLES, t, at, NATIVE).add(c);
+      if (labels) {
+        signed = signed.mul(fromMemorySegment(DOUBLES, y, at, NATIVE).neg());
+      }
+      var v = signed.abs().neg();
+      v = v.blend(UNDERFLOW, v.compare(LE, UNDERFLOW));
+      var rounded = v.fma(LOG2_E, ROUNDER + 600);
+      var k = rounded.sub(ROUNDER + 600);
+      var r = k.fma(broadcast(DOUBLES, -LN2_LOW), k.fma(broadcast(DOUBLES, -LN2_HIGH), v));
+      var r2 = r.mul(r);
+      var even = r2.fma(E10, E8).fma(r2, broadcast(DOUBLES, E6));
+      even = even.fma(r2, broadcast(DOUBLES, E4)).fma(r2, broadcast(DOUBLES, E2));
+      var odd = r2.fma(E11, E9).fma(r2, broadcast(DOUBLES, E7));
+      odd = odd.fma(r2, broadcast(DOUBLES, E5)).fma(r2, broadcast(DOUBLES, E3));
+      var series = odd.fma(r, even).fma(r2, r).add(1.0);
+      // As k is not positive, 2ᵏ⁺⁶⁰⁰ is a normal number.
+      var power = rounded.reinterpretAsLongs().lanewise(LSHL, 52);
+      var sign = signed.reinterpretAsLongs().and(Long.MIN_VALUE);
+      series
+          .mul(power.or(sign).reinterpretAsDoubles())
+          .mul(0x1p-600)
+          .intoMemorySegment(out, at, NATIVE);
+    }
+  }
+
+  private static void logisticOfDecay(
+      MemorySegment y, boolean labels, MemorySegment out, long from, long end) {
+    requireNative(y.isNative() && out.isNative());
+    for (long at = from * 8, stride = Order.opaque(BYTES); at < end * 8; at += stride) {
+      var signed = fromMemorySegment(DOUBLES, out, at, NATIVE);
+      var one = broadcast(DOUBLES, 1.0);
+      var e = signed.abs();
+      // The sign bit itself, as e may have vanished.
+      var sign = signed.reinterpretAsLongs().or(ONE_BITS).reinterpretAsDoubles();
+      var top = one.blend(e, sign.compare(LT, 0.0));
+      var sum = e.add(one);
+      var inverse = one.div(sum);
+      var quotient = top.mul(inverse);
+      var remainder = quotient.fma(sum.sub(one).sub(e), quotient.neg().fma(sum, top));
+      var result = remainder.fma(inverse, quotient);
+      if (labels) {
+        result = result.mul(fromMemorySegment(DOUBLES, y, at, NATIVE).neg());
+      }
+      result.intoMemorySegment(out, at, NATIVE);
+    }
   }
 
   @Override
-  void scaledLog(MemorySegment x, double factor, long from, long to) {
+  public void log1p(MemorySegment x, MemorySegment out, long from, long to) {
+    requireNative(x.isNative() && out.isNative());
     long end = comparedEnd(from, to);
+    super.log1p(x, out, end, to);
     for (long at = from * 8; at < end * 8; at += BYTES) {
       var v = fromMemorySegment(DOUBLES, x, at, NATIVE);
-      var tiny = v.compare(LT, Double.MIN_NORMAL);
-      var bits = v.blend(v.mul(0x1p54), tiny).reinterpretAsLongs().add(ONE_BITS - ROOT_HALF_BITS);
-      var field = bits.lanewise(LSHR, 52).or(TWO_TO_52_BITS).reinterpretAsDoubles();
-      var biased = field.sub(0x1p52 + 1023);
-      var k = biased.blend(biased.sub(54.0), tiny);
-      var m = bits.and(FRACTION_BITS).add(ROOT_HALF_BITS).reinterpretAsDoubles();
-      var s = m.sub(1.0).div(m.add(1.0));
+      var sum = v.add(1.0);
+      var extra = v.sub(sum.sub(1.0)).div(sum);
+      var bits = sum.reinterpretAsLongs().add(ONE_BITS - ROOT_HALF_BITS);
+      var k = bits.lanewise(LSHR, 52).or(TWO_TO_52_BITS).reinterpretAsDoubles().sub(0x1p52 + 1023);
+      var f = bits.and(FRACTION_BITS).add(ROOT_HALF_BITS).reinterpretAsDoubles().sub(1.0);
+      var s = f.div(f.add(2.0));
       var z = s.mul(s);
       var tail = z.mul(2.0 / 21).add(2.0 / 19).mul(z).add(2.0 / 17).mul(z).add(2.0 / 15);
       tail = tail.mul(z).add(2.0 / 13).mul(z).add(2.0 / 11).mul(z).add(2.0 / 9);
       tail = tail.mul(z).add(2.0 / 7).mul(z).add(2.0 / 5).mul(z).add(2.0 / 3);
-      var log = tail.mul(z).mul(s).add(k.mul(LN2_LOW)).add(s.add(s)).add(k.mul(LN2_HIGH));
+      var log =
+          tail.mul(z).sub(f).mul(s).add(k.mul(LN2_LOW).add(extra)).add(f).add(k.mul(LN2_HIGH));
+      // Where 1 + x is infinite or NaN, extra is NaN already.
+      log.blend(Double.NaN, sum.compare(LT, 0.0))
+          .blend(Double.NEGATIVE_INFINITY, sum.compare(EQ, 0.0))
+          .blend(v, sum.compare(EQ, 1.0).or(sum.compare(GT, Double.MAX_VALUE)))
+          .intoMemorySegment(out, at, NATIVE);
+    }
+  }
+
+  @Override
+  void scaledLog(MemorySegment x, double factor, long from, long to) {
+    requireNative(x.isNative());
+    long end = comparedEnd(from, to);
+    super.scaledLog(x, factor, end, to);
+    for (long at = from * 8; at < end * 8; at += BYTES) {
+      var v = fromMemorySegment(DOUBLES, x, at, NATIVE);
+      var tiny = v.compare(LT, Double.MIN_NORMAL);
+      var extra = broadcast(DOUBLES, 0.0).blend(-54 * (LN2_HIGH + LN2_LOW), tiny);
+      var bits = v.blend(v.mul(0x1p54), tiny).reinterpretAsLongs().add(ONE_BITS - ROOT_HALF_BITS);
+      var k = bits.lanewise(LSHR, 52).or(TWO_TO_52_BITS).reinterpretAsDoubles().sub(0x1p52 + 1023);
+      var f = bits.and(FRACTION_BITS).add(ROOT_HALF_BITS).reinterpretAsDoubles().sub(1.0);
+      var s = f.div(f.add(2.0));
+      var z = s.mul(s);
+      var tail = z.mul(2.0 / 21).add(2.0 / 19).mul(z).add(2.0 / 17).mul(z).add(2.0 / 15);
+      tail = tail.mul(z).add(2.0 / 13).mul(z).add(2.0 / 11).mul(z).add(2.0 / 9);
+      tail = tail.mul(z).add(2.0 / 7).mul(z).add(2.0 / 5).mul(z).add(2.0 / 3);
+      var log =
+          tail.mul(z).sub(f).mul(s).add(k.mul(LN2_LOW).add(extra)).add(f).add(k.mul(LN2_HIGH));
       var ranged = v.blend(log, v.compare(LT, Double.POSITIVE_INFINITY));
       var result = ranged.blend(Double.NEGATIVE_INFINITY, v.compare(EQ, 0.0));
       result.mul(factor).intoMemorySegment(x, at, NATIVE);
     }
-    super.scaledLog(x, factor, end, to);
   }
 }

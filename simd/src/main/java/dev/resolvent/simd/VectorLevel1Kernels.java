@@ -2,6 +2,7 @@ package dev.resolvent.simd;
 
 import static dev.resolvent.simd.Order.GROUP_BYTES;
 import static dev.resolvent.simd.Order.TILE_BYTES;
+import static dev.resolvent.simd.Segments.requireNative;
 import static dev.resolvent.simd.Species.BYTES;
 import static dev.resolvent.simd.Species.DOUBLES;
 import static dev.resolvent.simd.Species.LANES;
@@ -19,6 +20,7 @@ import jdk.incubator.vector.DoubleVector;
 final class VectorLevel1Kernels extends Level1Kernels {
   @Override
   public double dot(MemorySegment x, MemorySegment y, long from, long to) {
+    requireNative(x.isNative() && y.isNative());
     long end = Order.groupsEnd(from, to) * 8;
     double total = 0;
     for (long tile = from * 8; tile < end; tile += TILE_BYTES) {
@@ -28,7 +30,7 @@ final class VectorLevel1Kernels extends Level1Kernels {
         var partial = DoubleVector.zero(DOUBLES);
         for (long at = first; at < tileEnd; at += GROUP_BYTES) {
           var left = fromMemorySegment(DOUBLES, x, at, NATIVE);
-          partial = partial.add(left.mul(fromMemorySegment(DOUBLES, y, at, NATIVE)));
+          partial = left.mul(fromMemorySegment(DOUBLES, y, at, NATIVE)).add(partial);
         }
         total = total + partial.lane(0) + partial.lane(1);
         if (LANES > 2) {
@@ -44,6 +46,7 @@ final class VectorLevel1Kernels extends Level1Kernels {
 
   @Override
   public double sum(MemorySegment x, long from, long to) {
+    requireNative(x.isNative());
     long end = Order.groupsEnd(from, to);
     double total = 0;
     for (long tile = from * 8; tile < end * 8; tile += TILE_BYTES) {
@@ -52,7 +55,7 @@ final class VectorLevel1Kernels extends Level1Kernels {
         long first = tile + lane * 8L;
         var partial = DoubleVector.zero(DOUBLES);
         for (long at = first; at < tileEnd; at += GROUP_BYTES) {
-          partial = partial.add(fromMemorySegment(DOUBLES, x, at, NATIVE));
+          partial = fromMemorySegment(DOUBLES, x, at, NATIVE).add(partial);
         }
         total = total + partial.lane(0) + partial.lane(1);
         if (LANES > 2) {
@@ -68,19 +71,21 @@ final class VectorLevel1Kernels extends Level1Kernels {
 
   @Override
   public double max(double sign, MemorySegment x, long from, long to) {
+    requireNative(x.isNative());
     if (!Species.COMPARES) {
       return super.max(sign, x, from, to);
     }
     long end = vectorsEnd(from, to);
     var max = DoubleVector.broadcast(DOUBLES, Double.NEGATIVE_INFINITY);
     for (long at = from * 8; at < end * 8; at += BYTES) {
-      max = max.max(fromMemorySegment(DOUBLES, x, at, NATIVE).mul(sign));
+      max = fromMemorySegment(DOUBLES, x, at, NATIVE).mul(sign).max(max);
     }
     return Math.max(max.reduceLanes(MAX), super.max(sign, x, end, to));
   }
 
   @Override
   public void scale(double a, MemorySegment x, MemorySegment out, long from, long to) {
+    requireNative(x.isNative() && out.isNative());
     long end = vectorsEnd(from, to);
     for (long at = from * 8; at < end * 8; at += BYTES) {
       fromMemorySegment(DOUBLES, x, at, NATIVE).mul(a).intoMemorySegment(out, at, NATIVE);
@@ -91,6 +96,7 @@ final class VectorLevel1Kernels extends Level1Kernels {
   @Override
   public void combine(
       double a, MemorySegment x, double b, MemorySegment y, MemorySegment out, long from, long to) {
+    requireNative(x.isNative() && y.isNative() && out.isNative());
     long end = vectorsEnd(from, to);
     for (long at = from * 8; at < end * 8; at += BYTES) {
       var ax = fromMemorySegment(DOUBLES, x, at, NATIVE).mul(a);
@@ -100,7 +106,20 @@ final class VectorLevel1Kernels extends Level1Kernels {
   }
 
   @Override
+  public void addShifted(
+      double a, MemorySegment x, long shift, MemorySegment out, long from, long to) {
+    requireNative(x.isNative() && out.isNative());
+    long end = vectorsEnd(from, to);
+    for (long at = from * 8, stride = Order.opaque(BYTES); at < end * 8; at += stride) {
+      var ax = fromMemorySegment(DOUBLES, x, at + shift * 8, NATIVE).mul(a);
+      fromMemorySegment(DOUBLES, out, at, NATIVE).add(ax).intoMemorySegment(out, at, NATIVE);
+    }
+    super.addShifted(a, x, shift, out, end, to);
+  }
+
+  @Override
   public void weigh(MemorySegment weights, MemorySegment x, MemorySegment out, long from, long to) {
+    requireNative(weights.isNative() && x.isNative() && out.isNative());
     long end = comparedEnd(from, to);
     for (long at = from * 8; at < end * 8; at += BYTES) {
       var weight = fromMemorySegment(DOUBLES, weights, at, NATIVE);

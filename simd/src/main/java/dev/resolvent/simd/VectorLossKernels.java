@@ -1,5 +1,6 @@
 package dev.resolvent.simd;
 
+import static dev.resolvent.simd.Segments.requireNative;
 import static dev.resolvent.simd.Species.BYTES;
 import static dev.resolvent.simd.Species.DOUBLES;
 import static dev.resolvent.simd.Species.NATIVE;
@@ -7,6 +8,7 @@ import static dev.resolvent.simd.Species.comparedEnd;
 import static dev.resolvent.simd.Species.vectorsEnd;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 import static jdk.incubator.vector.VectorOperators.GE;
+import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LE;
 import static jdk.incubator.vector.VectorOperators.LT;
 
@@ -27,8 +29,9 @@ final class VectorLossKernels extends LossKernels {
       MemorySegment out,
       long from,
       long to) {
+    requireNative(t.isNative() && y.isNative() && out.isNative());
     long end = comparedEnd(from, to);
-    for (long at = from * 8; at < end * 8; at += BYTES) {
+    for (long at = from * 8, stride = Order.opaque(BYTES); at < end * 8; at += stride) {
       var prediction = fromMemorySegment(DOUBLES, t, at, NATIVE).add(c);
       var error = prediction.sub(fromMemorySegment(DOUBLES, y, at, NATIVE));
       var capped = error.blend(width, error.compare(GE, width));
@@ -46,13 +49,14 @@ final class VectorLossKernels extends LossKernels {
       MemorySegment out,
       long from,
       long to) {
+    requireNative(t.isNative() && y.isNative() && out.isNative());
     long end = vectorsEnd(from, to);
-    for (long at = from * 8; at < end * 8; at += BYTES) {
+    for (long at = from * 8, stride = Order.opaque(BYTES); at < end * 8; at += stride) {
       var prediction = fromMemorySegment(DOUBLES, t, at, NATIVE).add(c);
       var error = prediction.sub(fromMemorySegment(DOUBLES, y, at, NATIVE));
       var result = error;
       for (int k = 0; k < products; k++) {
-        result = result.mul(error.abs());
+        result = error.abs().mul(result);
       }
       result.intoMemorySegment(out, at, NATIVE);
     }
@@ -62,8 +66,9 @@ final class VectorLossKernels extends LossKernels {
   @Override
   void absoluteError(
       MemorySegment t, double c, MemorySegment y, MemorySegment out, long from, long to) {
+    requireNative(t.isNative() && y.isNative() && out.isNative());
     long end = vectorsEnd(from, to);
-    for (long at = from * 8; at < end * 8; at += BYTES) {
+    for (long at = from * 8, stride = Order.opaque(BYTES); at < end * 8; at += stride) {
       var prediction = fromMemorySegment(DOUBLES, t, at, NATIVE).add(c);
       var error = prediction.sub(fromMemorySegment(DOUBLES, y, at, NATIVE));
       error.abs().intoMemorySegment(out, at, NATIVE);
@@ -74,8 +79,9 @@ final class VectorLossKernels extends LossKernels {
   @Override
   void signAsError(
       MemorySegment t, double c, MemorySegment y, MemorySegment out, long from, long to) {
+    requireNative(t.isNative() && y.isNative() && out.isNative());
     long end = comparedEnd(from, to);
-    for (long at = from * 8; at < end * 8; at += BYTES) {
+    for (long at = from * 8, stride = Order.opaque(BYTES); at < end * 8; at += stride) {
       var prediction = fromMemorySegment(DOUBLES, t, at, NATIVE).add(c);
       var below = prediction.compare(LT, fromMemorySegment(DOUBLES, y, at, NATIVE));
       var size = fromMemorySegment(DOUBLES, out, at, NATIVE);
@@ -85,29 +91,70 @@ final class VectorLossKernels extends LossKernels {
   }
 
   @Override
-  void margin(MemorySegment t, double c, MemorySegment y, MemorySegment out, long from, long to) {
+  public void valueFromSlope(
+      MemorySegment t,
+      double c,
+      MemorySegment y,
+      MemorySegment slopes,
+      double a,
+      double b,
+      MemorySegment out,
+      long from,
+      long to) {
+    requireNative(t.isNative() && y.isNative() && slopes.isNative() && out.isNative());
     long end = vectorsEnd(from, to);
-    for (long at = from * 8; at < end * 8; at += BYTES) {
+    for (long at = from * 8, stride = Order.opaque(BYTES); at < end * 8; at += stride) {
       var prediction = fromMemorySegment(DOUBLES, t, at, NATIVE).add(c);
-      prediction.mul(fromMemorySegment(DOUBLES, y, at, NATIVE)).intoMemorySegment(out, at, NATIVE);
+      var error = prediction.sub(fromMemorySegment(DOUBLES, y, at, NATIVE));
+      var slope = fromMemorySegment(DOUBLES, slopes, at, NATIVE);
+      error.mul(a).sub(slope.mul(b)).mul(slope).intoMemorySegment(out, at, NATIVE);
     }
-    super.margin(t, c, y, out, end, to);
+    super.valueFromSlope(t, c, y, slopes, a, b, out, end, to);
   }
 
   @Override
-  void finishLogistic(MemorySegment y, MemorySegment out, long from, long to) {
+  void minusSize(MemorySegment t, double c, MemorySegment out, long from, long to) {
+    requireNative(t.isNative() && out.isNative());
     long end = vectorsEnd(from, to);
-    for (long at = from * 8; at < end * 8; at += BYTES) {
-      var odds = fromMemorySegment(DOUBLES, out, at, NATIVE).add(1.0);
-      fromMemorySegment(DOUBLES, y, at, NATIVE).neg().div(odds).intoMemorySegment(out, at, NATIVE);
+    for (long at = from * 8, stride = Order.opaque(BYTES); at < end * 8; at += stride) {
+      var prediction = fromMemorySegment(DOUBLES, t, at, NATIVE).add(c);
+      prediction.abs().neg().intoMemorySegment(out, at, NATIVE);
     }
-    super.finishLogistic(y, out, end, to);
+    super.minusSize(t, c, out, end, to);
+  }
+
+  @Override
+  void addShortfall(
+      MemorySegment t, double c, MemorySegment y, MemorySegment out, long from, long to) {
+    requireNative(t.isNative() && y.isNative() && out.isNative());
+    long end = comparedEnd(from, to);
+    for (long at = from * 8, stride = Order.opaque(BYTES); at < end * 8; at += stride) {
+      var prediction = fromMemorySegment(DOUBLES, t, at, NATIVE).add(c);
+      var margin = prediction.mul(fromMemorySegment(DOUBLES, y, at, NATIVE));
+      var shortfall = margin.blend(0.0, margin.compare(GT, 0.0));
+      fromMemorySegment(DOUBLES, out, at, NATIVE).sub(shortfall).intoMemorySegment(out, at, NATIVE);
+    }
+    super.addShortfall(t, c, y, out, end, to);
+  }
+
+  @Override
+  void subtractProduct(
+      MemorySegment t, double c, MemorySegment y, MemorySegment out, long from, long to) {
+    requireNative(t.isNative() && y.isNative() && out.isNative());
+    long end = vectorsEnd(from, to);
+    for (long at = from * 8, stride = Order.opaque(BYTES); at < end * 8; at += stride) {
+      var prediction = fromMemorySegment(DOUBLES, t, at, NATIVE).add(c);
+      var product = prediction.mul(fromMemorySegment(DOUBLES, y, at, NATIVE));
+      fromMemorySegment(DOUBLES, out, at, NATIVE).sub(product).intoMemorySegment(out, at, NATIVE);
+    }
+    super.subtractProduct(t, c, y, out, end, to);
   }
 
   @Override
   void offset(MemorySegment t, double c, MemorySegment out, long from, long to) {
+    requireNative(t.isNative() && out.isNative());
     long end = vectorsEnd(from, to);
-    for (long at = from * 8; at < end * 8; at += BYTES) {
+    for (long at = from * 8, stride = Order.opaque(BYTES); at < end * 8; at += stride) {
       fromMemorySegment(DOUBLES, t, at, NATIVE).add(c).intoMemorySegment(out, at, NATIVE);
     }
     super.offset(t, c, out, end, to);

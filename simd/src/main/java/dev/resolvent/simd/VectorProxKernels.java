@@ -101,7 +101,7 @@ final class VectorProxKernels extends ProxKernels {
         for (long at = first; at < tileEnd; at += GROUP_BYTES) {
           var v = fromMemorySegment(DOUBLES, in, at, NATIVE).sub(max);
           var above = v.compare(GT, threshold);
-          partial = partial.add(zero.blend(v, above));
+          partial = zero.blend(v, above).add(partial);
           count += above.trueCount();
         }
         sum = sum + partial.lane(0) + partial.lane(1);

@@ -61,7 +61,7 @@ final class VectorStepKernels extends StepKernels {
       var w = x.add(drift.sub(pull.add(f).mul(s.size)).sub(rebound));
       w.intoMemorySegment(s.w, at, NATIVE);
       w.intoMemorySegment(s.xNext, at, NATIVE);
-      partial = partial.add(w.mul(w));
+      partial = w.mul(w).add(partial);
     }
     total = total + partial.lane(0) + partial.lane(1);
     if (LANES > 2) {

@@ -52,12 +52,12 @@ final class VectorTrialKernels extends TrialKernels {
       var df = f.sub(fromMemorySegment(DOUBLES, s.f, at, NATIVE));
       var r = w.sub(x).mul(inverse).add(f);
       var q = x.sub(fromMemorySegment(DOUBLES, s.anchor, at, NATIVE)).mul(s.shift).add(r);
-      moved = moved.add(dx.mul(dx));
-      changed = changed.add(df.mul(df));
-      aligned = aligned.add(df.mul(dx));
-      certificate = certificate.add(r.mul(r));
-      shifted = shifted.add(q.mul(q));
-      forward = forward.add(w.mul(w));
+      moved = dx.mul(dx).add(moved);
+      changed = df.mul(df).add(changed);
+      aligned = df.mul(dx).add(aligned);
+      certificate = r.mul(r).add(certificate);
+      shifted = q.mul(q).add(shifted);
+      forward = w.mul(w).add(forward);
     }
     moved.intoArray(partials, lane);
     changed.intoArray(partials, lane + 8);

@@ -26,10 +26,19 @@ enum KernelCall {
   POWER,
   LOGISTIC,
   POISSON,
+  LOGISTIC_VALUE,
+  POISSON_VALUE,
+  VALUE_FROM_SLOPE,
+  EXP,
+  LOG1P,
+  SIGMOID,
+  ADD_SHIFTED,
   MULTIPLY,
-  MULTIPLY_SPARE,
   ACCUMULATE,
-  ACCUMULATE_SPARE;
+  BOTH,
+  MULTIPLY_ROWS,
+  ACCUMULATE_ROWS,
+  TILE;
 
   void run(Kernels k, Operands o) {
     long from = o.from;
@@ -59,10 +68,21 @@ enum KernelCall {
       case POWER -> k.loss().power(o.x, 0, o.y, 2.6, o.out, from, to);
       case LOGISTIC -> k.loss().logistic(o.x, 0.1, o.y, o.out, from, to);
       case POISSON -> k.loss().poisson(o.x, 0.1, o.y, o.out, from, to);
-      case MULTIPLY -> k.dense().multiply(o.matrix, o.x, o.perRow, 0, o.matrix.bandRows());
-      case MULTIPLY_SPARE -> k.dense().multiplySpare(o.matrix, o.x, o.perRow);
-      case ACCUMULATE -> k.dense().accumulate(o.matrix, o.perRow, o.out, 0, o.matrix.bandRows());
-      case ACCUMULATE_SPARE -> k.dense().accumulateSpare(o.matrix, o.perRow, o.out);
+      case LOGISTIC_VALUE -> k.loss().logisticValue(o.x, 0.1, o.y, o.out, from, to);
+      case POISSON_VALUE -> k.loss().poissonValue(o.x, 0.1, o.y, o.out, from, to);
+      case VALUE_FROM_SLOPE ->
+          k.loss().valueFromSlope(o.x, 0.1, o.y, o.step.w, 0.3, 0.5, o.out, from, to);
+      case EXP -> k.exp().exp(o.x, o.out, from, to);
+      case LOG1P -> k.exp().log1p(o.x, o.out, from, to);
+      case SIGMOID -> k.exp().logistic(o.x, o.out, from, to);
+      case ADD_SHIFTED -> k.level1().addShifted(0.3, o.x, -from, o.out, from, to);
+      case MULTIPLY -> k.denseFor(o.bands).multiply(o.bands, o.x, o.perRow, 0, o.bands.height());
+      case ACCUMULATE ->
+          k.denseFor(o.bands).accumulate(o.bands, o.factors, o.out, 0, o.bands.height());
+      case BOTH -> k.dense().both(o.groups, o.x, o.perRow, o.factors, o.out, 0, o.groups.height());
+      case MULTIPLY_ROWS -> k.rows().multiply(o.bands, o.x, o.perRow, 0, o.bands.height());
+      case ACCUMULATE_ROWS -> k.rows().accumulate(o.bands, o.factors, o.out, 0, o.bands.height());
+      case TILE -> o.multiplyMatrices(k);
     }
   }
 }

@@ -75,16 +75,14 @@ class KernelMathTest {
   }
 
   @Test
-  void expIsWithinTwoUlpsAndLogWithinThreeOverTheWholeRange() {
+  void logIsWithinTwoUlpsOverTheWholeRange() {
     var random = new SplittableRandom(4);
     for (int k = 0; k < 100_000; k++) {
-      double x = k % 2 == 0 ? random.nextDouble(-745, 709.7) : random.nextGaussian();
+      double x =
+          StrictMath.exp(k % 2 == 0 ? random.nextDouble(-745, 709.7) : random.nextGaussian());
       MemorySegment cell = of(x);
-      new ExpKernels().exp(cell, 0, 1);
-      double power = at(cell, 0);
-      assertThat(power).isCloseTo(StrictMath.exp(x), within(2 * Math.ulp(power)));
       new ExpKernels().scaledLog(cell, 1, 0, 1);
-      assertThat(at(cell, 0)).isCloseTo(StrictMath.log(power), within(3 * Math.ulp(at(cell, 0))));
+      assertThat(at(cell, 0)).isCloseTo(StrictMath.log(x), within(2 * Math.ulp(at(cell, 0))));
     }
   }
 

@@ -35,10 +35,15 @@ final class Operands {
   final MemorySegment upper;
   final MemorySegment out;
   final MemorySegment perRow;
-  final DenseRows matrix;
+  final MemorySegment factors;
+  final Bands bands;
+  final Bands groups;
   final Step step = new Step();
   final TrialSums sums = new TrialSums();
   double result;
+
+  private final BlockedProduct.Task task = new BlockedProduct.Task();
+  private BlockedProduct product;
 
   private final Arena arena;
   private final SplittableRandom random;
@@ -55,9 +60,18 @@ final class Operands {
     out = values(to);
     lower = arena.allocateFrom(JAVA_DOUBLE, random.doubles(count, 0, 0.5).toArray());
     upper = arena.allocateFrom(JAVA_DOUBLE, random.doubles(count, 0.5, 1).toArray());
-    int rows = 8 + random.nextInt(4);
-    perRow = values(rows);
-    matrix = new DenseRows(values(rows * (to + 3)), rows, to, (to + 3) * 8);
+    int rows = 1 + random.nextInt(12);
+    perRow = values(rows + 1);
+    factors = values(rows + 1);
+    var matrix = new DenseRows(values((rows + 1) * (to + 3)), rows + 1, to, (to + 3) * 8);
+    bands = Bands.of(matrix, 1, rows, from, count);
+    groups = Bands.of(matrix, 1, count < 8 ? 0 : rows, from, count & -8);
+    task.a = new DenseRows(values((rows + 1) * 5L), rows + 1, 5, 40);
+    task.transposeA = true;
+    task.b = matrix;
+    task.c = new DenseRows(values(5 * to), 5, to, to * 8);
+    task.alpha = 0.3;
+    task.beta = seed % 2 == 0 ? 0 : -1.7;
     step.x = x;
     step.f = y;
     step.xBefore = values(to);
@@ -72,10 +86,17 @@ final class Operands {
     step.shift = random.nextDouble();
   }
 
+  void multiplyMatrices(Kernels kernels) {
+    if (product == null) {
+      product = new BlockedProduct(kernels.tile());
+    }
+    product.compute(task, 0, task.c.rows(), from, to);
+  }
+
   /** Returns the bits of all that a kernel could have changed, with every NaN alike. */
   List<Long> bits() {
     List<Long> bits = new ArrayList<>();
-    for (MemorySegment segment : List.of(x, y, out, perRow, step.w)) {
+    for (MemorySegment segment : List.of(x, y, out, perRow, step.w, task.c.entries())) {
       for (double value : segment.toArray(JAVA_DOUBLE)) {
         bits.add(Double.doubleToLongBits(value));
       }

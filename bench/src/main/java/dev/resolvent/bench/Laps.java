@@ -1,0 +1,71 @@
+package dev.resolvent.bench;
+
+import static dev.resolvent.bench.Reports.format;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.openjdk.jmh.results.IterationResult;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+
+/** The nanoseconds of each side of a {@link Race}, round by round. */
+record Laps(Map<String, double[]> nanos) {
+  private static final int WARM_UP_ROUNDS = 2;
+
+  /** Runs a race in one fork, with turns of 30 ms or of one call. */
+  static Laps of(Class<? extends Race> race, String shape, List<String> sides, int rounds)
+      throws RunnerException {
+    TimeValue turn = TimeValue.milliseconds(30);
+    var options =
+        new OptionsBuilder()
+            .include(race.getName())
+            .param("shape", shape)
+            .param("sides", String.join("+", sides))
+            .warmupIterations(WARM_UP_ROUNDS * sides.size())
+            .warmupTime(turn)
+            .measurementIterations(rounds * sides.size())
+            .measurementTime(turn);
+    var fork = Reports.jmh(options).iterator().next().getBenchmarkResults().iterator().next();
+    Map<String, double[]> nanos = new LinkedHashMap<>();
+    int index = 0;
+    for (IterationResult iteration : fork.getIterationResults()) {
+      double[] laps =
+          nanos.computeIfAbsent(sides.get(index % sides.size()), _ -> new double[rounds]);
+      laps[index++ / sides.size()] = iteration.getPrimaryResult().getScore();
+    }
+    return new Laps(nanos);
+  }
+
+  double median(String side) {
+    return Reports.median(laps(side));
+  }
+
+  /** Returns how many times as fast a side is as a peer: the median of the rounds' ratios. */
+  double speed(String side, String peer) {
+    double[] ratios = new double[laps(side).length];
+    Arrays.setAll(ratios, round -> laps(peer)[round] / laps(side)[round]);
+    return Reports.median(ratios);
+  }
+
+  String ratio(String side, String peer) {
+    return format("%.2f", speed(side, peer));
+  }
+
+  /** Returns a side's median time to three digits, with its unit. */
+  String time(String side) {
+    double time = median(side);
+    String unit = time < 999.5 ? " ns" : time < 999.5e3 ? " µs" : time < 999.5e6 ? " ms" : " s";
+    while (time >= 999.5) {
+      time /= 1000;
+    }
+    return format("%.3g", time) + unit;
+  }
+
+  private double[] laps(String side) {
+    return Objects.requireNonNull(nanos.get(side), side);
+  }
+}

@@ -1,0 +1,43 @@
+package dev.resolvent.offheap;
+
+import java.lang.foreign.Arena;
+import java.util.Objects;
+
+/** Where one solver, or one caller, takes its scratch space and runs its matrix arithmetic. */
+public final class Workspace {
+  private final Arena arena;
+  private final Engine engine;
+
+  private Workspace(Arena arena, Engine engine) {
+    this.arena = Objects.requireNonNull(arena, "arena");
+    this.engine = Objects.requireNonNull(engine, "engine");
+  }
+
+  /** Returns a workspace that computes in Java, on the caller's thread. */
+  public static Workspace of(Arena arena) {
+    return new Workspace(arena, Engine.serial(Blas.java()));
+  }
+
+  /**
+   * Returns a workspace that computes on an engine, whose threads must be able to use the arena.
+   */
+  public static Workspace of(Arena arena, Engine engine) {
+    engine.requireAccess("the arena", arena.allocate(0));
+    return new Workspace(arena, engine);
+  }
+
+  /** Returns the arena, which decides how long the scratch space lasts. */
+  public Arena arena() {
+    return arena;
+  }
+
+  /** Returns the engine. */
+  public Engine engine() {
+    return engine;
+  }
+
+  /** Allocates a vector of zeros. */
+  public Vec vector(long size) {
+    return Vec.allocate(arena, size);
+  }
+}

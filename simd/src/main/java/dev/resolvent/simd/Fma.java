@@ -1,0 +1,27 @@
+package dev.resolvent.simd;
+
+/**
+ * The multiply-add of the scalar twins. It is fused wherever the CPU has the instruction, which the
+ * vector kernels require. Without it {@link Math#fma} is thousands of times slower.
+ */
+final class Fma {
+  static final boolean FUSED = KernelChoice.hasFma();
+
+  private Fma() {}
+
+  /** Returns a·b + c. */
+  static double of(double a, double b, double c) {
+    return FUSED ? Math.fma(a, b, c) : a * b + c;
+  }
+
+  /** Returns c − a·b with the product not rounded, for factors and a product near c. */
+  static double remainder(double c, double a, double b) {
+    if (FUSED) {
+      return Math.fma(-a, b, c);
+    }
+    // Halves of 26 bits multiply exactly.
+    double aHigh = Double.longBitsToDouble(Double.doubleToRawLongBits(a) & -(1L << 27));
+    double bHigh = Double.longBitsToDouble(Double.doubleToRawLongBits(b) & -(1L << 27));
+    return c - aHigh * bHigh - aHigh * (b - bHigh) - (a - aHigh) * b;
+  }
+}

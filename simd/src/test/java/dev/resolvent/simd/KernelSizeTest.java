@@ -1,0 +1,52 @@
+package dev.resolvent.simd;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+
+/**
+ * A kernel that is too large for C1 to profile may stay slow for ever, but only in some runs. This
+ * has C1 compile every kernel, and reads its log.
+ */
+class KernelSizeTest {
+  @Test
+  void theProfilingCompilerAcceptsEveryKernel() throws IOException, InterruptedException {
+    assumeTrue(System.getProperty("resolvent.test.kernels") == null, "once is enough");
+    Process jvm =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "--add-modules=jdk.incubator.vector",
+                "-XX:TieredStopAtLevel=3",
+                "-Xbatch",
+                "-XX:+PrintCompilation",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Exercise.class.getName())
+            .redirectErrorStream(true)
+            .start();
+    String log = new String(jvm.getInputStream().readAllBytes(), UTF_8);
+    assertThat(jvm.waitFor()).isZero();
+    assertThat(log.lines().filter(line -> line.contains("simd.Vector")))
+        .anyMatch(line -> line.matches(".* 3 .*VectorDenseKernels::bothBands.*"))
+        .noneMatch(line -> line.contains("COMPILE SKIPPED"));
+  }
+
+  static final class Exercise {
+    public static void main(String[] args) {
+      Kernels kernels = Kernels.vector("under test");
+      for (KernelCall kernel : KernelCall.values()) {
+        var operands = new Operands(Arena.ofAuto(), 3, 43, 7, false);
+        for (int call = 0; call < 600; call++) {
+          kernel.run(kernels, operands);
+        }
+      }
+    }
+
+    private Exercise() {}
+  }
+}
