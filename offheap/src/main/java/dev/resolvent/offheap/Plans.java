@@ -31,7 +31,7 @@ final class Plans {
 
   static Block symmetric(Matrix matrix, Workspace workspace) {
     return switch (matrix) {
-      case DenseMatrix dense -> dense(dense, dense.rows() >= SMALLEST_TRIANGLE, workspace);
+      case DenseMatrix dense -> dense(dense, true, workspace);
       // Gathering along whole rows is faster than scattering from half of them.
       case SparseMatrix sparse ->
           new Gathering(compressed(sparse, Workers.MOST_PARTS, 0, workspace));
@@ -49,7 +49,7 @@ final class Plans {
     return part == parts ? size : size * part / parts & -8;
   }
 
-  private static Block dense(DenseMatrix matrix, boolean triangle, Workspace workspace) {
+  private static Block dense(DenseMatrix matrix, boolean symmetric, Workspace workspace) {
     DenseRows a = matrix.storage();
     workspace.engine().requireAccess("the matrix", a.entries());
     long rows = a.rows();
@@ -58,7 +58,10 @@ final class Plans {
     if (blas != null && matrix.suitsNative()) {
       return new NativeBlock(blas, a, matrix.whole());
     }
-    if (triangle) {
+    if (SmallBlock.suits(rows, columns)) {
+      return new SmallBlock(a, symmetric);
+    }
+    if (symmetric && rows >= SMALLEST_TRIANGLE) {
       return new UpperTriangle(a, workspace);
     }
     int parts = parts(rows * columns, rows / FEWEST_ROWS);

@@ -193,6 +193,7 @@ class EngineTest {
       List<Matrix> matrices = new ArrayList<>(samples.storages(dense));
       matrices.add(Samples.mapped(dense, folder, arena));
       matrices.add(samples.dense(9, 8000, samples.real));
+      matrices.add(samples.dense(41, 37, samples.real));
       matrices.add(samples.storages(samples.indicators(20_000, 9)).get(1));
       long worker =
           Thread.getAllStackTraces().keySet().stream()

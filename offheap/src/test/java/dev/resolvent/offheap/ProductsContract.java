@@ -48,13 +48,19 @@ abstract class ProductsContract {
   }
 
   @ParameterizedTest
+  @CsvSource({"16, 16", "17, 17", "15, 40", "40, 15", "63, 47", "511, 16", "513, 16", "16, 512"})
+  void shapesThatFitTheFirstCacheAreExact(int rows, int columns) {
+    check(samples.dense(rows, columns, samples.whole), false);
+  }
+
+  @ParameterizedTest
   @CsvSource({"25003, 3", "1501, 150", "131, 1100", "14, 9001", "9, 140001"})
   void tallAndWideShapesAreExact(int rows, int columns) {
     check(samples.dense(rows, columns, samples.whole), false);
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 20, 384, 449, 581})
+  @ValueSource(ints = {1, 20, 33, 384, 449, 581})
   void symmetricMatricesAreExact(int order) {
     check(samples.symmetric(order, samples.whole), true);
   }
@@ -74,12 +80,14 @@ abstract class ProductsContract {
         samples.dense(70, 45, () -> samples.whole.getAsDouble() * (1 + 0x1p-30) * 0x1p-100), false);
   }
 
-  @Test
-  void aMappedMatrixAndUnalignedVectorsAreExact(@TempDir Path folder) throws IOException {
+  @ParameterizedTest
+  @CsvSource({"31, 25", "301, 250"})
+  void aMappedMatrixAndUnalignedVectorsAreExact(int rows, int columns, @TempDir Path folder)
+      throws IOException {
     try (Arena arena = Arena.ofShared()) {
-      DenseMatrix a = Samples.mapped(samples.dense(301, 250, samples.whole), folder, arena);
+      DenseMatrix a = Samples.mapped(samples.dense(rows, columns, samples.whole), folder, arena);
       check(a, false);
-      Vec out = Vec.wrap(arena.allocate(301 * 8 + 1, 8).asSlice(1));
+      Vec out = Vec.wrap(arena.allocate(rows * 8L + 1, 8).asSlice(1));
       Products.of(a, workspace).multiply(a.row(0), out);
       assertThat(out.toArray()).containsExactly(product(a, Form.PLAIN, a.row(0).toArray()));
     }

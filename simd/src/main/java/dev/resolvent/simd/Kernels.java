@@ -18,6 +18,7 @@ public record Kernels(
     ExpKernels exp,
     DenseKernels dense,
     DenseKernels rows,
+    StripKernels strip,
     TileKernels tile) {
 
   /** Returns the kernels of this process, chosen on first use by {@code resolvent.kernels}. */
@@ -43,6 +44,7 @@ public record Kernels(
         new ExpKernels(),
         new DenseKernels(),
         new DenseKernels(),
+        new StripKernels(),
         new TileKernels());
   }
 
@@ -81,6 +83,7 @@ public record Kernels(
           new VectorExpKernels(),
           new VectorDenseKernels(),
           new VectorRowKernels(),
+          new VectorStripKernels(),
           new VectorTileKernels());
     }
   }

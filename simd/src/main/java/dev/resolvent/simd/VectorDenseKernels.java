@@ -6,6 +6,7 @@ import static dev.resolvent.simd.Order.GROUP_BYTES;
 import static dev.resolvent.simd.Segments.requireNative;
 import static dev.resolvent.simd.Species.BYTES;
 import static dev.resolvent.simd.Species.DOUBLES;
+import static dev.resolvent.simd.Species.EXACT;
 import static dev.resolvent.simd.Species.LANES;
 import static dev.resolvent.simd.Species.NATIVE;
 import static jdk.incubator.vector.DoubleVector.broadcast;
@@ -14,7 +15,6 @@ import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 import static jdk.incubator.vector.DoubleVector.zero;
 
 import java.lang.foreign.MemorySegment;
-import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorShuffle;
 
 /**
@@ -32,13 +32,6 @@ final class VectorDenseKernels extends VectorRowKernels {
 
   /** The bytes of a group that one walk reaches. */
   private static final long SPAN = HALVES ? 32 + BYTES : BYTES;
-
-  /**
-   * In a long method C2 inlines late, and may not know a vector's class when it comes to store it.
-   * It then allocates the vector. A cast to this class tells it.
-   */
-  private static final Class<? extends DoubleVector> EXACT =
-      DOUBLES.vectorType().asSubclass(DoubleVector.class);
 
   private static final VectorShuffle<Double> OTHER_HALF =
       VectorShuffle.fromOp(DOUBLES, k -> k ^ LANES / 2);

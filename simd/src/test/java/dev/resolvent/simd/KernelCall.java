@@ -38,6 +38,7 @@ enum KernelCall {
   BOTH,
   MULTIPLY_ROWS,
   ACCUMULATE_ROWS,
+  STRIPS,
   TILE;
 
   void run(Kernels k, Operands o) {
@@ -82,6 +83,7 @@ enum KernelCall {
       case BOTH -> k.dense().both(o.groups, o.x, o.perRow, o.factors, o.out, 0, o.groups.height());
       case MULTIPLY_ROWS -> k.rows().multiply(o.bands, o.x, o.perRow, 0, o.bands.height());
       case ACCUMULATE_ROWS -> k.rows().accumulate(o.bands, o.factors, o.out, 0, o.bands.height());
+      case STRIPS -> k.strip().transposed(o.wide, o.factors, o.perColumn);
       case TILE -> o.multiplyMatrices(k);
     }
   }

@@ -35,7 +35,9 @@ final class Operands {
   final MemorySegment upper;
   final MemorySegment out;
   final MemorySegment perRow;
+  final MemorySegment perColumn;
   final MemorySegment factors;
+  final DenseRows wide;
   final Bands bands;
   final Bands groups;
   final Step step = new Step();
@@ -66,6 +68,9 @@ final class Operands {
     var matrix = new DenseRows(values((rows + 1) * (to + 3)), rows + 1, to, (to + 3) * 8);
     bands = Bands.of(matrix, 1, rows, from, count);
     groups = Bands.of(matrix, 1, count < 8 ? 0 : rows, from, count & -8);
+    long columns = (long) StripKernels.FEWEST_COLUMNS + count;
+    wide = new DenseRows(values(rows * (columns + from)), rows, columns, (columns + from) * 8);
+    perColumn = values(columns + 1);
     task.a = new DenseRows(values((rows + 1) * 5L), rows + 1, 5, 40);
     task.transposeA = true;
     task.b = matrix;
@@ -96,7 +101,7 @@ final class Operands {
   /** Returns the bits of all that a kernel could have changed, with every NaN alike. */
   List<Long> bits() {
     List<Long> bits = new ArrayList<>();
-    for (MemorySegment segment : List.of(x, y, out, perRow, step.w, task.c.entries())) {
+    for (MemorySegment segment : List.of(x, y, out, perRow, perColumn, step.w, task.c.entries())) {
       for (double value : segment.toArray(JAVA_DOUBLE)) {
         bits.add(Double.doubleToLongBits(value));
       }
