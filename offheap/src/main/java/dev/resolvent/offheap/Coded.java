@@ -54,30 +54,22 @@ final class Coded implements Block {
   }
 
   /** Rows of P. */
-  private record Range(Patterns patterns, long first, long end) implements Block {
-    @Override
-    public void multiply(MemorySegment x, MemorySegment products) {
-      patterns.multiply(x, products, first, end);
+  private static final class Range extends RowSlabs {
+    private final Patterns patterns;
+
+    Range(Patterns patterns, long first, long end) {
+      super(first, end, SLAB_ROWS);
+      this.patterns = patterns;
     }
 
     @Override
-    public void accumulate(MemorySegment y, MemorySegment out) {
-      patterns.accumulate(y, out, first, end);
+    void multiplyRows(MemorySegment x, MemorySegment products, long from, long to) {
+      patterns.multiply(x, products, from, to);
     }
 
     @Override
-    public void sweep(
-        MemorySegment x,
-        MemorySegment products,
-        RowRange between,
-        MemorySegment y,
-        MemorySegment out) {
-      for (long from = first; from < end; from += SLAB_ROWS) {
-        long to = Math.min(from + SLAB_ROWS, end);
-        patterns.multiply(x, products, from, to);
-        between.apply(from, to);
-        patterns.accumulate(y, out, from, to);
-      }
+    void accumulateRows(MemorySegment y, MemorySegment out, long from, long to) {
+      patterns.accumulate(y, out, from, to);
     }
   }
 }
