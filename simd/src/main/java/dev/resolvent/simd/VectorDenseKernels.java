@@ -36,6 +36,10 @@ final class VectorDenseKernels extends VectorRowKernels {
   private static final VectorShuffle<Double> OTHER_HALF =
       VectorShuffle.fromOp(DOUBLES, k -> k ^ LANES / 2);
 
+  static {
+    Segments.profileSlicing();
+  }
+
   @Override
   public void multiply(Bands a, MemorySegment x, MemorySegment products, long from, long to) {
     if (from == to || x.isMapped()) {

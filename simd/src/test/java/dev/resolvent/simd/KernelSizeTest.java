@@ -1,12 +1,9 @@
 package dev.resolvent.simd;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.lang.foreign.Arena;
-import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -16,21 +13,12 @@ import org.junit.jupiter.api.Test;
 class KernelSizeTest {
   @Test
   void theProfilingCompilerAcceptsEveryKernel() throws IOException, InterruptedException {
-    assumeTrue(System.getProperty("resolvent.test.kernels") == null, "once is enough");
-    Process jvm =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "--add-modules=jdk.incubator.vector",
-                "-XX:TieredStopAtLevel=3",
-                "-Xbatch",
-                "-XX:+PrintCompilation",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Exercise.class.getName())
-            .redirectErrorStream(true)
-            .start();
-    String log = new String(jvm.getInputStream().readAllBytes(), UTF_8);
-    assertThat(jvm.waitFor()).isZero();
+    String log =
+        FreshJvm.run(
+            "-XX:TieredStopAtLevel=3",
+            "-Xbatch",
+            "-XX:+PrintCompilation",
+            Exercise.class.getName());
     assertThat(log.lines().filter(line -> line.contains("simd.Vector")))
         .anyMatch(line -> line.matches(".* 3 .*VectorDenseKernels::bothBands.*"))
         .noneMatch(line -> line.contains("COMPILE SKIPPED"));
