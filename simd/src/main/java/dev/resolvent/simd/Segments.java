@@ -13,7 +13,7 @@ final class Segments {
    */
   static void profileSlicing() {
     for (int i = 0; i < 20_000; i++) {
-      var unused = MemorySegment.NULL.asSlice(0, 0);
+      var _ = MemorySegment.NULL.asSlice(0, 0);
     }
   }
 
