@@ -134,8 +134,10 @@ public class ExpKernels {
     double f = Double.longBitsToDouble((bits & FRACTION_BITS) + ROOT_HALF_BITS) - 1;
     double s = f / (f + 2);
     double z = s * s;
-    double tail = (((z * (2.0 / 21) + 2.0 / 19) * z + 2.0 / 17) * z + 2.0 / 15) * z + 2.0 / 13;
-    tail = ((((tail * z + 2.0 / 11) * z + 2.0 / 9) * z + 2.0 / 7) * z + 2.0 / 5) * z + 2.0 / 3;
-    return (tail * z - f) * s + (k * LN2_LOW + extra) + f + k * LN2_HIGH;
+    double tail = Fma.of(Fma.of(Fma.of(z, 2.0 / 21, 2.0 / 19), z, 2.0 / 17), z, 2.0 / 15);
+    tail = Fma.of(Fma.of(Fma.of(tail, z, 2.0 / 13), z, 2.0 / 11), z, 2.0 / 9);
+    tail = Fma.of(Fma.of(Fma.of(tail, z, 2.0 / 7), z, 2.0 / 5), z, 2.0 / 3);
+    double small = Fma.of(tail * z - f, s, Fma.of(k, LN2_LOW, extra));
+    return Fma.of(k, LN2_HIGH, small + f);
   }
 }

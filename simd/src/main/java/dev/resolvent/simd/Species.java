@@ -21,8 +21,8 @@ final class Species {
   static final boolean COMPARES = LANES > 2 || System.getProperty("os.arch", "").equals("aarch64");
 
   /**
-   * In a long method C2 inlines late, and may not know a vector's class when it comes to store it.
-   * It then allocates the vector. A cast to this class tells it.
+   * In a long method C2 inlines late, and may not know a vector's class when it comes to use it. It
+   * then allocates the vector. A cast to this class tells it.
    */
   static final Class<? extends DoubleVector> EXACT =
       DOUBLES.vectorType().asSubclass(DoubleVector.class);

@@ -3,6 +3,7 @@ package dev.resolvent.simd;
 import static dev.resolvent.simd.Segments.requireNative;
 import static dev.resolvent.simd.Species.BYTES;
 import static dev.resolvent.simd.Species.DOUBLES;
+import static dev.resolvent.simd.Species.EXACT;
 import static dev.resolvent.simd.Species.NATIVE;
 import static dev.resolvent.simd.Species.comparedEnd;
 import static jdk.incubator.vector.DoubleVector.broadcast;
@@ -16,18 +17,24 @@ import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.LT;
 
 import java.lang.foreign.MemorySegment;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
 
 /**
  * {@link ExpKernels} on the Vector API. The tails come first, while C2 still inlines our methods.
+ * These loops are long enough to need the casts of {@link Species#EXACT}.
  */
 final class VectorExpKernels extends ExpKernels {
+  private static final Class<? extends LongVector> EXACT_BITS =
+      DOUBLES.withLanes(long.class).vectorType().asSubclass(LongVector.class);
+
   @Override
   public void exp(MemorySegment x, MemorySegment out, long from, long to) {
     requireNative(x.isNative() && out.isNative());
     long end = comparedEnd(from, to);
     super.exp(x, out, end, to);
     for (long at = from * 8, stride = Order.opaque(BYTES); at < end * 8; at += stride) {
-      var v = fromMemorySegment(DOUBLES, x, at, NATIVE);
+      DoubleVector v = EXACT.cast(fromMemorySegment(DOUBLES, x, at, NATIVE));
       v = v.blend(OVERFLOW, v.compare(GE, OVERFLOW)).blend(UNDERFLOW, v.compare(LE, UNDERFLOW));
       var k = v.fma(LOG2_E, ROUNDER).sub(ROUNDER);
       var r = k.fma(broadcast(DOUBLES, -LN2_LOW), k.fma(broadcast(DOUBLES, -LN2_HIGH), v));
@@ -41,7 +48,7 @@ final class VectorExpKernels extends ExpKernels {
       var rest = k.sub(half.sub(ROUNDER)).add(ROUNDER);
       var first = half.reinterpretAsLongs().lanewise(LSHL, 52).reinterpretAsDoubles();
       var second = rest.reinterpretAsLongs().lanewise(LSHL, 52).reinterpretAsDoubles();
-      series.mul(first).mul(second).intoMemorySegment(out, at, NATIVE);
+      EXACT.cast(EXACT.cast(series).mul(first).mul(second)).intoMemorySegment(out, at, NATIVE);
     }
   }
 
@@ -92,12 +99,10 @@ final class VectorExpKernels extends ExpKernels {
       odd = odd.fma(r2, broadcast(DOUBLES, E5)).fma(r2, broadcast(DOUBLES, E3));
       var series = odd.fma(r, even).fma(r2, r).add(1.0);
       // As k is not positive, 2ᵏ⁺⁶⁰⁰ is a normal number.
-      var power = rounded.reinterpretAsLongs().lanewise(LSHL, 52);
-      var sign = signed.reinterpretAsLongs().and(Long.MIN_VALUE);
-      series
-          .mul(power.or(sign).reinterpretAsDoubles())
-          .mul(0x1p-600)
-          .intoMemorySegment(out, at, NATIVE);
+      var power = EXACT_BITS.cast(rounded.reinterpretAsLongs()).lanewise(LSHL, 52);
+      var sign = EXACT_BITS.cast(signed.reinterpretAsLongs()).and(Long.MIN_VALUE);
+      var scaled = EXACT.cast(series).mul(power.or(sign).reinterpretAsDoubles());
+      EXACT.cast(scaled.mul(0x1p-600)).intoMemorySegment(out, at, NATIVE);
     }
   }
 
@@ -129,24 +134,29 @@ final class VectorExpKernels extends ExpKernels {
     long end = comparedEnd(from, to);
     super.log1p(x, out, end, to);
     for (long at = from * 8; at < end * 8; at += BYTES) {
-      var v = fromMemorySegment(DOUBLES, x, at, NATIVE);
+      DoubleVector v = EXACT.cast(fromMemorySegment(DOUBLES, x, at, NATIVE));
       var sum = v.add(1.0);
       var extra = v.sub(sum.sub(1.0)).div(sum);
-      var bits = sum.reinterpretAsLongs().add(ONE_BITS - ROOT_HALF_BITS);
-      var k = bits.lanewise(LSHR, 52).or(TWO_TO_52_BITS).reinterpretAsDoubles().sub(0x1p52 + 1023);
-      var f = bits.and(FRACTION_BITS).add(ROOT_HALF_BITS).reinterpretAsDoubles().sub(1.0);
+      var bits = EXACT_BITS.cast(sum.reinterpretAsLongs()).add(ONE_BITS - ROOT_HALF_BITS);
+      var exponent = EXACT_BITS.cast(bits.lanewise(LSHR, 52)).or(TWO_TO_52_BITS);
+      var k = EXACT.cast(exponent.reinterpretAsDoubles()).sub(0x1p52 + 1023);
+      var fraction = bits.and(FRACTION_BITS).add(ROOT_HALF_BITS);
+      var f = EXACT.cast(fraction.reinterpretAsDoubles()).sub(1.0);
       var s = f.div(f.add(2.0));
       var z = s.mul(s);
-      var tail = z.mul(2.0 / 21).add(2.0 / 19).mul(z).add(2.0 / 17).mul(z).add(2.0 / 15);
-      tail = tail.mul(z).add(2.0 / 13).mul(z).add(2.0 / 11).mul(z).add(2.0 / 9);
-      tail = tail.mul(z).add(2.0 / 7).mul(z).add(2.0 / 5).mul(z).add(2.0 / 3);
-      var log =
-          tail.mul(z).sub(f).mul(s).add(k.mul(LN2_LOW).add(extra)).add(f).add(k.mul(LN2_HIGH));
+      var tail = z.fma(2.0 / 21, 2.0 / 19).fma(z, broadcast(DOUBLES, 2.0 / 17));
+      tail = tail.fma(z, broadcast(DOUBLES, 2.0 / 15)).fma(z, broadcast(DOUBLES, 2.0 / 13));
+      tail = tail.fma(z, broadcast(DOUBLES, 2.0 / 11)).fma(z, broadcast(DOUBLES, 2.0 / 9));
+      tail = tail.fma(z, broadcast(DOUBLES, 2.0 / 7)).fma(z, broadcast(DOUBLES, 2.0 / 5));
+      tail = tail.fma(z, broadcast(DOUBLES, 2.0 / 3));
+      var small = EXACT.cast(tail).mul(z).sub(f).fma(s, k.fma(broadcast(DOUBLES, LN2_LOW), extra));
+      DoubleVector log = EXACT.cast(k.fma(broadcast(DOUBLES, LN2_HIGH), EXACT.cast(small).add(f)));
       // Where 1 + x is infinite or NaN, extra is NaN already.
-      log.blend(Double.NaN, sum.compare(LT, 0.0))
-          .blend(Double.NEGATIVE_INFINITY, sum.compare(EQ, 0.0))
-          .blend(v, sum.compare(EQ, 1.0).or(sum.compare(GT, Double.MAX_VALUE)))
-          .intoMemorySegment(out, at, NATIVE);
+      log = EXACT.cast(log.blend(Double.NaN, sum.compare(LT, 0.0)));
+      log = EXACT.cast(log.blend(Double.NEGATIVE_INFINITY, sum.compare(EQ, 0.0)));
+      log = EXACT.cast(log.blend(v, sum.compare(EQ, 1.0)));
+      log = EXACT.cast(log.blend(v, sum.compare(GT, Double.MAX_VALUE)));
+      log.intoMemorySegment(out, at, NATIVE);
     }
   }
 
@@ -156,22 +166,27 @@ final class VectorExpKernels extends ExpKernels {
     long end = comparedEnd(from, to);
     super.scaledLog(x, factor, end, to);
     for (long at = from * 8; at < end * 8; at += BYTES) {
-      var v = fromMemorySegment(DOUBLES, x, at, NATIVE);
+      DoubleVector v = EXACT.cast(fromMemorySegment(DOUBLES, x, at, NATIVE));
       var tiny = v.compare(LT, Double.MIN_NORMAL);
-      var extra = broadcast(DOUBLES, 0.0).blend(-54 * (LN2_HIGH + LN2_LOW), tiny);
-      var bits = v.blend(v.mul(0x1p54), tiny).reinterpretAsLongs().add(ONE_BITS - ROOT_HALF_BITS);
-      var k = bits.lanewise(LSHR, 52).or(TWO_TO_52_BITS).reinterpretAsDoubles().sub(0x1p52 + 1023);
-      var f = bits.and(FRACTION_BITS).add(ROOT_HALF_BITS).reinterpretAsDoubles().sub(1.0);
+      var extra = EXACT.cast(broadcast(DOUBLES, 0.0)).blend(-54 * (LN2_HIGH + LN2_LOW), tiny);
+      var normal = v.blend(v.mul(0x1p54), tiny);
+      var bits = EXACT_BITS.cast(normal.reinterpretAsLongs()).add(ONE_BITS - ROOT_HALF_BITS);
+      var exponent = EXACT_BITS.cast(bits.lanewise(LSHR, 52)).or(TWO_TO_52_BITS);
+      var k = EXACT.cast(exponent.reinterpretAsDoubles()).sub(0x1p52 + 1023);
+      var fraction = bits.and(FRACTION_BITS).add(ROOT_HALF_BITS);
+      var f = EXACT.cast(fraction.reinterpretAsDoubles()).sub(1.0);
       var s = f.div(f.add(2.0));
       var z = s.mul(s);
-      var tail = z.mul(2.0 / 21).add(2.0 / 19).mul(z).add(2.0 / 17).mul(z).add(2.0 / 15);
-      tail = tail.mul(z).add(2.0 / 13).mul(z).add(2.0 / 11).mul(z).add(2.0 / 9);
-      tail = tail.mul(z).add(2.0 / 7).mul(z).add(2.0 / 5).mul(z).add(2.0 / 3);
-      var log =
-          tail.mul(z).sub(f).mul(s).add(k.mul(LN2_LOW).add(extra)).add(f).add(k.mul(LN2_HIGH));
-      var ranged = v.blend(log, v.compare(LT, Double.POSITIVE_INFINITY));
-      var result = ranged.blend(Double.NEGATIVE_INFINITY, v.compare(EQ, 0.0));
-      result.mul(factor).intoMemorySegment(x, at, NATIVE);
+      var tail = z.fma(2.0 / 21, 2.0 / 19).fma(z, broadcast(DOUBLES, 2.0 / 17));
+      tail = tail.fma(z, broadcast(DOUBLES, 2.0 / 15)).fma(z, broadcast(DOUBLES, 2.0 / 13));
+      tail = tail.fma(z, broadcast(DOUBLES, 2.0 / 11)).fma(z, broadcast(DOUBLES, 2.0 / 9));
+      tail = tail.fma(z, broadcast(DOUBLES, 2.0 / 7)).fma(z, broadcast(DOUBLES, 2.0 / 5));
+      tail = tail.fma(z, broadcast(DOUBLES, 2.0 / 3));
+      var small = EXACT.cast(tail).mul(z).sub(f).fma(s, k.fma(broadcast(DOUBLES, LN2_LOW), extra));
+      DoubleVector log = EXACT.cast(k.fma(broadcast(DOUBLES, LN2_HIGH), EXACT.cast(small).add(f)));
+      var ranged = EXACT.cast(v.blend(log, v.compare(LT, Double.POSITIVE_INFINITY)));
+      var result = EXACT.cast(ranged.blend(Double.NEGATIVE_INFINITY, v.compare(EQ, 0.0)));
+      EXACT.cast(result.mul(factor)).intoMemorySegment(x, at, NATIVE);
     }
   }
 }
