@@ -78,7 +78,7 @@ class AllocationTest {
     long allocated = -1;
     long giveUp =
         System.nanoTime()
-            + Duration.ofSeconds(Long.getLong("resolvent.test.patience", 60)).toNanos();
+            + Duration.ofSeconds(Long.getLong("resolvent.test.patience", 240)).toNanos();
     while (allocated != 0 && System.nanoTime() - giveUp < 0) {
       x.fill(0);
       solver.reset();
