@@ -2,7 +2,6 @@ package dev.resolvent.bench;
 
 import static dev.resolvent.bench.Reports.format;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,9 +45,7 @@ record Laps(Map<String, double[]> nanos) {
 
   /** Returns how many times as fast a side is as a peer: the median of the rounds' ratios. */
   double speed(String side, String peer) {
-    double[] ratios = new double[laps(side).length];
-    Arrays.setAll(ratios, round -> laps(peer)[round] / laps(side)[round]);
-    return Reports.median(ratios);
+    return Reports.median(Reports.ratios(laps(side), laps(peer)));
   }
 
   String ratio(String side, String peer) {

@@ -7,7 +7,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.foreign.ValueLayout;
-import java.nio.file.Path;
+import java.util.List;
 
 /** A running script from {@code peers}, which takes data and then times its work on request. */
 final class NumpyPeer implements AutoCloseable {
@@ -15,9 +15,8 @@ final class NumpyPeer implements AutoCloseable {
   private final OutputStream requests;
   private final BufferedReader replies;
 
-  NumpyPeer(String python, Path script, String argument) throws IOException {
-    var command = new ProcessBuilder(python, script.toString(), argument);
-    process = command.redirectError(ProcessBuilder.Redirect.INHERIT).start();
+  NumpyPeer(List<String> command) throws IOException {
+    process = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
     requests = process.getOutputStream();
     replies = process.inputReader(UTF_8);
   }

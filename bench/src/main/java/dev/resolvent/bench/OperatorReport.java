@@ -6,11 +6,11 @@ import dev.resolvent.offheap.DenseMatrix;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.problem.QuarticSaddle;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /**
@@ -31,14 +31,7 @@ final class OperatorReport implements Callable<Integer> {
   @Option(names = "--rounds", defaultValue = "100", description = "Turns for each side.")
   int rounds;
 
-  @Option(
-      names = "--python",
-      defaultValue = "${env:PYTHON:-python3}",
-      description = "A Python with numpy and threadpoolctl.")
-  String python;
-
-  @Option(names = "--peers", defaultValue = "${sys:resolvent.peers:-bench/peers}", hidden = true)
-  Path peers;
+  @Mixin PythonPeers peers;
 
   @Override
   public Integer call() throws IOException {
@@ -50,7 +43,7 @@ final class OperatorReport implements Callable<Integer> {
       var ours = new QuarticOperatorBenchmark();
       ours.size = size;
       ours.setUp();
-      try (var peer = new NumpyPeer(python, peers.resolve("quartic.py"), Integer.toString(size))) {
+      try (var peer = new NumpyPeer(peers.command("quartic.py", size))) {
         Reports.burst(ours::evaluate, WARM_UP_SECONDS);
         versions = load(peer, ours);
         compare(ours, peer);

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /**
@@ -41,14 +42,7 @@ final class ReadingReport implements Callable<Integer> {
   @Option(names = "--rounds", defaultValue = "3", description = "Turns for each side.")
   int rounds;
 
-  @Option(
-      names = "--python",
-      defaultValue = "${env:PYTHON:-python3}",
-      description = "A Python with scikit-learn.")
-  String python;
-
-  @Option(names = "--peers", defaultValue = "${sys:resolvent.peers:-bench/peers}", hidden = true)
-  Path peers;
+  @Mixin PythonPeers peers;
 
   @Override
   public Integer call() throws IOException, InterruptedException {
@@ -85,20 +79,17 @@ final class ReadingReport implements Callable<Integer> {
       throws IOException, InterruptedException {
     double[] ourSeconds = new double[rounds];
     double[] peerSeconds = new double[rounds];
-    double[] ratios = new double[rounds];
     double peak = 0;
     double bytes = 0;
     String version = "";
     for (int round = 0; round < rounds; round++) {
       Child ours = Child.java(List.of(), ReadingRun.class, file);
-      Child peer =
-          Child.run(List.of(python, peers.resolve("reading.py").toString(), file.toString()));
+      Child peer = Child.run(peers.command("reading.py", file));
       if (!ours.text("digest").equals(peer.text("digest"))) {
         throw new IllegalStateException(kind.name + ": the two readers found different numbers");
       }
       ourSeconds[round] = ours.number("seconds");
       peerSeconds[round] = peer.number("seconds");
-      ratios[round] = peerSeconds[round] / ourSeconds[round];
       peak = Math.max(peak, ours.number("peak") - own);
       bytes = ours.number("bytes");
       version = peer.text("version");
@@ -108,7 +99,7 @@ final class ReadingReport implements Callable<Integer> {
             kind.name,
             format("%.2f", median(ourSeconds)),
             format("%.2f", median(peerSeconds)),
-            format("%.1f", median(ratios)),
+            format("%.1f", median(Reports.ratios(ourSeconds, peerSeconds))),
             format("%.0f", bytes / 1e6),
             format("%.0f", peak / 1e6),
             format("%.2f", peak / bytes)));

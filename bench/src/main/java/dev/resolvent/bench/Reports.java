@@ -54,13 +54,19 @@ final class Reports {
 
   /** Returns cells for turns of two sides: their median times, and the ratio with its quartiles. */
   static List<String> compared(double[] ours, double[] peer) {
-    double[] ratios = new double[ours.length];
-    Arrays.setAll(ratios, round -> peer[round] / ours[round]);
+    double[] ratios = ratios(ours, peer);
     return List.of(
         format("%,.1f", median(ours)),
         format("%,.1f", median(peer)),
         format("%.2f", median(ratios)),
         format("%.2f", quantile(ratios, 0.25)) + format(" to %.2f", quantile(ratios, 0.75)));
+  }
+
+  /** Returns the peer's time over ours, round by round. */
+  static double[] ratios(double[] ours, double[] peer) {
+    double[] ratios = new double[ours.length];
+    Arrays.setAll(ratios, round -> peer[round] / ours[round]);
+    return ratios;
   }
 
   static double median(double[] values) {

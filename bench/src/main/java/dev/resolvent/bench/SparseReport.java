@@ -19,6 +19,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import java.util.function.DoubleUnaryOperator;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Times the sparse logistic gradient against SciPy, in turns, as {@link OperatorReport} does. */
@@ -37,14 +38,7 @@ final class SparseReport implements Callable<Integer> {
   @Option(names = "--rounds", defaultValue = "31", description = "Turns for each side.")
   int rounds;
 
-  @Option(
-      names = "--python",
-      defaultValue = "${env:PYTHON:-python3}",
-      description = "A Python with SciPy.")
-  String python;
-
-  @Option(names = "--peers", defaultValue = "${sys:resolvent.peers:-bench/peers}", hidden = true)
-  Path peers;
+  @Mixin PythonPeers peers;
 
   private final Arena arena = Arena.ofAuto();
 
@@ -111,7 +105,7 @@ final class SparseReport implements Callable<Integer> {
     String versions;
     try (var peer =
         new NumpyPeer(
-            python, peers.resolve("sparse.py"), a.rows() + "," + a.columns() + "," + a.entries())) {
+            peers.command("sparse.py", a.rows() + "," + a.columns() + "," + a.entries()))) {
       for (Vec vector : List.of(triples(a), labels, w, out)) {
         peer.send(vector);
       }

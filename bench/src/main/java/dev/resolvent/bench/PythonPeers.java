@@ -1,0 +1,21 @@
+package dev.resolvent.bench;
+
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Option;
+
+/** The options that find Python and the scripts in {@code peers}, as a mixin. */
+final class PythonPeers {
+  @Option(
+      names = "--python",
+      defaultValue = "${env:PYTHON:-python3}",
+      description = "A Python with NumPy, SciPy, scikit-learn and threadpoolctl.")
+  String python;
+
+  @Option(names = "--peers", defaultValue = "${sys:resolvent.peers:-bench/peers}", hidden = true)
+  Path folder;
+
+  List<String> command(String script, Object argument) {
+    return List.of(python, folder.resolve(script).toString(), argument.toString());
+  }
+}
