@@ -4,11 +4,9 @@ import dev.resolvent.internal.Checks;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
 import dev.resolvent.operator.Gradient;
-import dev.resolvent.operator.ScratchOperator;
-import java.lang.foreign.Arena;
 
 /** The operator Aᵀφ′(Ax, b). */
-final class LossGradient extends ScratchOperator implements Gradient {
+final class LossGradient extends ScratchGradient {
   private final Observations data;
 
   LossGradient(Observations data) {
@@ -41,13 +39,6 @@ final class LossGradient extends ScratchOperator implements Gradient {
   @Override
   public double value(Vec x) {
     return data.value(x, 0);
-  }
-
-  @Override
-  public double applyWithValue(Vec x, Vec out) {
-    try (Arena arena = Arena.ofConfined()) {
-      return bind(Workspace.of(arena), x.size()).applyWithValue(x, out);
-    }
   }
 
   @Override

@@ -6,7 +6,6 @@ import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
 import dev.resolvent.operator.Gradient;
 import dev.resolvent.operator.Operator;
-import dev.resolvent.operator.ScratchOperator;
 import dev.resolvent.solver.Criterion;
 import java.lang.foreign.Arena;
 
@@ -15,7 +14,7 @@ import java.lang.foreign.Arena;
  * intercept, the mean prediction less its baseline. The data stay as they are: each evaluation maps
  * u to (w, c), sweeps the user's own matrix, and maps the gradient back.
  */
-final class RegressionOperator extends ScratchOperator implements Gradient {
+final class RegressionOperator extends ScratchGradient {
   private final Observations data;
   private final Vec centres;
   private final Vec inverseSizes;
@@ -61,13 +60,6 @@ final class RegressionOperator extends ScratchOperator implements Gradient {
     try (Arena arena = Arena.ofConfined()) {
       Vec weights = Vec.allocate(arena, features());
       return data.value(weights, toModel(point, weights)) / data.totalWeight();
-    }
-  }
-
-  @Override
-  public double applyWithValue(Vec point, Vec out) {
-    try (Arena arena = Arena.ofConfined()) {
-      return bind(Workspace.of(arena), point.size()).applyWithValue(point, out);
     }
   }
 
