@@ -120,9 +120,7 @@ final class DataRows {
 
   private Vec toVec(Spool spool, Arena arena) {
     Vec vector = Vec.allocate(arena, count);
-    for (Spool.Cursor entry = spool.cursor(); entry.next(); ) {
-      vector.set(entry.row, entry.value);
-    }
+    spool.show((row, _, value) -> vector.set(row, value));
     return vector;
   }
 }

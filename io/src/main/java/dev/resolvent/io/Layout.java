@@ -36,8 +36,8 @@ record Layout(Form form, long rows, long columns, long size, boolean finite) {
     if ((double) census.count >= DENSE_SHARE * (double) rows * (double) columns) {
       return new Layout(Form.DENSE, rows, columns, DenseMatrix.strideFor(columns), census.finite);
     }
-    Form form = census.count > 0 && census.equal ? Form.SHARED : Form.FLOATS;
-    form = form == Form.FLOATS && !census.floats ? Form.DOUBLES : form;
+    boolean shared = census.count > 0 && census.equal;
+    Form form = shared ? Form.SHARED : census.floats ? Form.FLOATS : Form.DOUBLES;
     return new Layout(form, rows, columns, census.count, census.finite);
   }
 

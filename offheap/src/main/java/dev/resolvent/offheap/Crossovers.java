@@ -10,7 +10,7 @@ final class Crossovers {
   static boolean favourNative(Blas.Routine routine, long m, long n, long k) {
     double from =
         switch (routine) {
-          // Java is near OpenBLAS in cache, and ahead beyond it and on tiny shapes.
+          // Java is near OpenBLAS, ahead on tiny shapes, and reads once for two products.
           case GEMV -> NEVER;
           // Java is level up to order 32, and OpenBLAS clearly ahead from 128.
           case GEMM -> cube(64);

@@ -64,8 +64,7 @@ public final class Engine implements AutoCloseable {
 
   /** Runs up to {@link Workers#MOST_PARTS} parts of a job. */
   void run(Workers.Job job, int parts) {
-    if (workers != null && parts > 1) {
-      workers.run(job, parts);
+    if (workers != null && parts > 1 && workers.tryRun(job, parts)) {
       return;
     }
     for (int part = 0; part < parts; part++) {

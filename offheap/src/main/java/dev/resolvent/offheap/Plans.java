@@ -59,7 +59,7 @@ final class Plans {
       return new NativeBlock(blas, a, matrix.whole());
     }
     if (SmallBlock.suits(rows, columns)) {
-      return new SmallBlock(a, symmetric);
+      return new SmallBlock(matrix, symmetric);
     }
     if (symmetric && rows >= SMALLEST_TRIANGLE) {
       return new UpperTriangle(a, workspace);

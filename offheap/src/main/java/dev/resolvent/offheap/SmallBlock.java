@@ -18,13 +18,13 @@ final class SmallBlock implements Block {
 
   private final DenseRows a;
   private final boolean symmetric;
-  private final DenseBlock rows;
+  private final Block rows;
   private final StripKernels kernels = Kernels.active().strip();
 
-  SmallBlock(DenseRows a, boolean symmetric) {
-    this.a = a;
+  SmallBlock(DenseMatrix matrix, boolean symmetric) {
+    a = matrix.storage();
     this.symmetric = symmetric;
-    rows = new DenseBlock(a, 0, a.rows(), 0, a.columns());
+    rows = matrix.whole();
   }
 
   static boolean suits(long rows, long columns) {

@@ -69,17 +69,14 @@ final class Workers {
 
   /**
    * Runs every part, and returns when all have ended. If one throws, so does this. While another
-   * job has the workers, the caller runs all parts itself.
+   * job has the workers, it runs nothing and returns false.
    */
-  void run(Job work, int count) {
+  boolean tryRun(Job work, int count) {
     if (closed) {
       throw new IllegalStateException("the engine is closed");
     }
     if (!taken.compareAndSet(false, true)) {
-      for (int part = 0; part < count; part++) {
-        work.run(part);
-      }
-      return;
+      return false;
     }
     job = work;
     parts = count;
@@ -104,6 +101,7 @@ final class Workers {
           ? unchecked
           : new IllegalStateException(thrown);
     }
+    return true;
   }
 
   /** Stops the threads once they have ended the parts they are on, and waits for that. */
