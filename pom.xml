@@ -25,7 +25,9 @@
     <module>core</module>
     <module>io</module>
     <module>cli</module>
+    <module>examples</module>
     <module>bench</module>
+    <module>track</module>
   </modules>
 
   <properties>
