@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module dev.resolvent.core {
   requires transitive dev.resolvent.offheap;
   requires dev.resolvent.simd;
+  requires static jdk.jfr;
   requires static org.jspecify;
 
   exports dev.resolvent.method;

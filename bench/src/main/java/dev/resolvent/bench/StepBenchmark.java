@@ -27,8 +27,8 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 4, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 @Fork(value = 3, jvmArgsAppend = "--add-modules=jdk.incubator.vector")
 public class StepBenchmark {
-  private static final Kernels SIMD = Kernels.vector("under test");
-  private static final Kernels SCALAR = Kernels.scalar("under test");
+  private static final Kernels SIMD = Kernels.vector();
+  private static final Kernels SCALAR = Kernels.scalar();
 
   @Param({"64", "512", "8192", "1048576"})
   int n;

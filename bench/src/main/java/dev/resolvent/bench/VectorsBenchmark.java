@@ -96,7 +96,7 @@ public class VectorsBenchmark extends Race {
   private void twoCalls(Vec factors) {
     OpenBlas.gemv(false, rows, columns, entries, stride, x, products);
     if (factors != y) {
-      Kernels.active()
+      Kernels.vector()
           .loss()
           .logistic(products.segment(), 0, y.segment(), factors.segment(), 0, rows);
     }

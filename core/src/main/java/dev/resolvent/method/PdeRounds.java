@@ -29,7 +29,8 @@ final class PdeRounds extends PdeIteration {
 
   @Override
   void begin() {
-    rho = Double.isNaN(rounds.rho()) ? RHO_IN_STEPS * step : rounds.rho();
+    double first = Double.isNaN(rounds.rho()) ? RHO_IN_STEPS * step : rounds.rho();
+    rho = resumed && !Boolean.getBoolean("norho") ? Math.max(rho, first) : first;
     tau = rounds.tau();
     beginRound();
   }

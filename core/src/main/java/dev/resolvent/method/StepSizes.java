@@ -11,7 +11,8 @@ final class StepSizes {
   /** What {@link #probe} returns when the solve ended during it. */
   static final double ENDED = 0;
 
-  private static final Move PLAIN = new Move();
+  static final Move PLAIN = new Move();
+
   private static final int MOST_PROBES = 40;
   private static final double WIDEST_JUMP = 1e4;
 
@@ -46,6 +47,13 @@ final class StepSizes {
       step = Math.clamp(step, 1 / LARGEST, LARGEST);
     }
     return tooShort > 0 ? tooShort : step;
+  }
+
+  /** Tells whether a trial's step is near enough to what F's slope over it suggests. */
+  static boolean suits(Iterate trial) {
+    double step = trial.stepSize();
+    double suggested = suggestedBy(trial);
+    return suggested > step / 10 && suggested < step * 1000;
   }
 
   private static double suggestedBy(Iterate trial) {

@@ -11,6 +11,9 @@ abstract class TwoPointIteration implements Iteration {
   /** The size of the last accepted step. */
   double step;
 
+  /** Whether this solve goes on with what the last one learnt. */
+  boolean resumed;
+
   private final double firstStep;
   private final Iterate first;
   private final Iterate second;
@@ -38,12 +41,32 @@ abstract class TwoPointIteration implements Iteration {
     previous = first;
     current = start;
     trial = second;
-    if (!warm || step == StepSizes.ENDED) {
+    resumed = warm && step != StepSizes.ENDED && tryLastStep();
+    if (!resumed) {
       step = Double.isNaN(firstStep) ? StepSizes.probe(driver, current, trial) : firstStep;
     }
     if (step != StepSizes.ENDED) {
       begin();
     }
+  }
+
+  /**
+   * Takes a plain step of the last solve's size, and moves there. Returns false if the data have
+   * changed so much that a line search would need hundreds of trials to mend that size.
+   */
+  private boolean tryLastStep() {
+    if (!driver.advance(current, step, StepSizes.PLAIN, trial)) {
+      return true;
+    }
+    if (!trial.isFinite() || (driver.offer(trial) && !StepSizes.suits(trial))) {
+      return false;
+    }
+    if (step * trial.slope() <= 1) {
+      Iterate spare = current;
+      current = trial;
+      trial = spare;
+    }
+    return true;
   }
 
   /** Makes the trial the current iterate and offers it. Returns false if that ends the solve. */

@@ -1,5 +1,6 @@
 package dev.resolvent.operator;
 
+import dev.resolvent.internal.Updates;
 import dev.resolvent.offheap.Matrix;
 import dev.resolvent.offheap.Vec;
 
@@ -11,4 +12,14 @@ public interface Affine extends Operator {
 
   /** Returns q. */
   Vec offset();
+
+  /** Copies new values into q, unless they would have been refused as its first. */
+  default void updateOffset(Vec values) {
+    Updates.finite("q", offset(), values);
+  }
+
+  /** Copies new values into M, as {@link Matrix#copyFrom} does, unless they are not finite. */
+  default void updateMatrix(Matrix values) {
+    Updates.finite("M", matrix(), values);
+  }
 }

@@ -2,7 +2,6 @@ package dev.resolvent.operator;
 
 import dev.resolvent.internal.Checks;
 import dev.resolvent.offheap.Matrix;
-import dev.resolvent.offheap.Products;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
 import java.util.Arrays;
@@ -22,7 +21,7 @@ public final class Operators {
   }
 
   /** Returns the gradient of ½xᵀQx + cᵀx, for a symmetric positive semidefinite Q. */
-  public static Gradient quadratic(Matrix q, Vec c) {
+  public static Quadratic quadratic(Matrix q, Vec c) {
     return new QuadraticOperator(q, c);
   }
 
@@ -33,16 +32,8 @@ public final class Operators {
   }
 
   /** Returns the saddle operator (Aᵀy, −Ax) of ⟨Ax, y⟩. An evaluation reads A once. */
-  public static Saddle bilinear(Matrix a) {
-    a.requireFinite("A");
-    return new SaddleOperator(
-        a.columns(),
-        a.rows(),
-        workspace -> {
-          Products products = Products.of(a, workspace);
-          return (x, y, gradientX, gradientY) -> products.multiplyBoth(x, gradientY, y, gradientX);
-        },
-        true);
+  public static Bilinear bilinear(Matrix a) {
+    return new BilinearOperator(a);
   }
 
   /** Returns F + G: a {@link Gradient} if both are. */

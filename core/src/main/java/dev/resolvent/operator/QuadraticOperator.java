@@ -8,21 +8,10 @@ import dev.resolvent.offheap.Workspace;
 import java.lang.foreign.Arena;
 
 /** The gradient Qx + c of ½xᵀQx + cᵀx. */
-final class QuadraticOperator extends AffineOperator implements Gradient {
-  /** How far mirrored entries may differ, relative to their row's and column's diagonal. */
-  private static final double ASYMMETRY = 1e-12;
-
+final class QuadraticOperator extends AffineOperator implements Quadratic {
   QuadraticOperator(Matrix q, Vec c) {
     super("Q", q, "c", c);
-    q.forEachNonzero(
-        (i, j, value) -> {
-          double size = Math.sqrt(Math.abs(q.get(i, i))) * Math.sqrt(Math.abs(q.get(j, j)));
-          if (Math.abs(value - q.get(j, i)) > ASYMMETRY * size) {
-            throw new IllegalArgumentException(
-                "Q must be symmetric, but Q[%d][%d] is %s and Q[%d][%d] is %s"
-                    .formatted(i, j, value, j, i, q.get(j, i)));
-          }
-        });
+    q.requireSymmetric("Q");
   }
 
   @Override

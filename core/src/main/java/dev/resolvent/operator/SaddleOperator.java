@@ -6,7 +6,7 @@ import dev.resolvent.offheap.Workspace;
 import java.util.function.Function;
 
 /** A saddle operator from its partial gradients, which see the two blocks as separate vectors. */
-final class SaddleOperator extends ScratchOperator implements Saddle {
+class SaddleOperator extends ScratchOperator implements Saddle {
   private final long primalSize;
   private final long dualSize;
   private final Function<Workspace, Partials> partials;

@@ -3,8 +3,7 @@ package dev.resolvent.problem;
 import dev.resolvent.internal.Checks;
 import dev.resolvent.offheap.Matrix;
 import dev.resolvent.offheap.Vec;
-import dev.resolvent.operator.Gradient;
-import dev.resolvent.simd.Kernels;
+import dev.resolvent.simd.Kernel;
 import dev.resolvent.simd.LossKernels;
 import java.lang.foreign.MemorySegment;
 
@@ -67,19 +66,22 @@ public final class Loss {
   }
 
   /** Returns the gradient of Σ loss((Ax)ᵢ, targetsᵢ). An evaluation reads A once. */
-  public Gradient of(Matrix a, Vec targets) {
+  public LossGradient of(Matrix a, Vec targets) {
     return new LossGradient(new Observations(a, targets, null, this));
   }
 
   /** Writes the derivatives at the predictions tᵢ + c, for a range of rows. */
   void derivative(
       MemorySegment t, double c, MemorySegment y, MemorySegment out, long from, long to) {
-    LossKernels kernels = Kernels.active().loss();
     switch (kind) {
-      case HUBER -> kernels.huber(t, c, y, parameter, out, from, to);
-      case POWER -> kernels.power(t, c, y, parameter, out, from, to);
-      case LOGISTIC -> kernels.logistic(t, c, y, out, from, to);
-      case POISSON -> kernels.poisson(t, c, y, out, from, to);
+      case HUBER -> Kernel.HUBER.active().loss().huber(t, c, y, parameter, out, from, to);
+      case POWER ->
+          (LossKernels.isWhole(parameter) ? Kernel.WHOLE_POWER : Kernel.POWER)
+              .active()
+              .loss()
+              .power(t, c, y, parameter, out, from, to);
+      case LOGISTIC -> Kernel.LOGISTIC.active().loss().logistic(t, c, y, out, from, to);
+      case POISSON -> Kernel.POISSON.active().loss().poisson(t, c, y, out, from, to);
     }
   }
 
@@ -92,12 +94,19 @@ public final class Loss {
       MemorySegment out,
       long from,
       long to) {
-    LossKernels kernels = Kernels.active().loss();
     switch (kind) {
-      case HUBER -> kernels.valueFromSlope(t, c, y, slopes, 1, 0.5, out, from, to);
-      case POWER -> kernels.valueFromSlope(t, c, y, slopes, 1 / parameter, 0, out, from, to);
-      case LOGISTIC -> kernels.logisticValue(t, c, y, out, from, to);
-      case POISSON -> kernels.poissonValue(t, c, y, out, from, to);
+      case HUBER ->
+          Kernel.VALUE_FROM_SLOPE
+              .active()
+              .loss()
+              .valueFromSlope(t, c, y, slopes, 1, 0.5, out, from, to);
+      case POWER ->
+          Kernel.VALUE_FROM_SLOPE
+              .active()
+              .loss()
+              .valueFromSlope(t, c, y, slopes, 1 / parameter, 0, out, from, to);
+      case LOGISTIC -> Kernel.LOGISTIC_VALUE.active().loss().logisticValue(t, c, y, out, from, to);
+      case POISSON -> Kernel.POISSON_VALUE.active().loss().poissonValue(t, c, y, out, from, to);
     }
   }
 

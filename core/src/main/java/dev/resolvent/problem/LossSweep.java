@@ -3,8 +3,7 @@ package dev.resolvent.problem;
 import dev.resolvent.offheap.Products;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
-import dev.resolvent.simd.Kernels;
-import dev.resolvent.simd.Level1Kernels;
+import dev.resolvent.simd.Kernel;
 
 /** One solver's scratch space for the sum of a loss over {@link Observations}, and its gradient. */
 final class LossSweep implements Products.RowRange {
@@ -71,11 +70,13 @@ final class LossSweep implements Products.RowRange {
     }
     Vec rootWeights = data.rootWeights();
     if (rootWeights != null) {
-      Level1Kernels level1 = Kernels.active().level1();
-      level1.weigh(rootWeights.segment(), half, half, from, to);
-      level1.weigh(rootWeights.segment(), half, slopes.segment(), from, to);
+      Kernel.WEIGH.active().level1().weigh(rootWeights.segment(), half, half, from, to);
+      Kernel.WEIGH.active().level1().weigh(rootWeights.segment(), half, slopes.segment(), from, to);
       for (int twice = 0; withValue && twice < 2; twice++) {
-        level1.weigh(rootWeights.segment(), losses.segment(), losses.segment(), from, to);
+        Kernel.WEIGH
+            .active()
+            .level1()
+            .weigh(rootWeights.segment(), losses.segment(), losses.segment(), from, to);
       }
     }
   }

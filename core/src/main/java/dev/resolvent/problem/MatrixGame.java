@@ -1,12 +1,12 @@
 package dev.resolvent.problem;
 
+import dev.resolvent.internal.Updates;
 import dev.resolvent.method.Iterate;
 import dev.resolvent.offheap.Matrix;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.operator.Operators;
 import dev.resolvent.prox.Prox;
-import dev.resolvent.simd.Kernels;
-import dev.resolvent.simd.Level1Kernels;
+import dev.resolvent.simd.Kernel;
 import dev.resolvent.solver.Inclusion;
 import java.lang.foreign.Arena;
 
@@ -36,16 +36,7 @@ public final class MatrixGame {
         Math.max(
             RELATIVE_TOLERANCE * pure.minimax() - RELATIVE_TOLERANCE * pure.maximin(),
             Math.max(ROUNDING * Math.abs(pure.maximin()), Double.MIN_NORMAL));
-    Inclusion judged = saddle.inclusion().withCriterion(this::gap, tolerance);
-    // From zeros, the solver's first projection gives the uniform strategies.
-    inclusion =
-        pure.maximin() < pure.minimax()
-            ? judged
-            : judged.withStart(
-                point -> {
-                  point.set(pure.column(), 1);
-                  point.set(payoff.columns() + pure.row(), 1);
-                });
+    inclusion = saddle.inclusion().withCriterion(this::gap, tolerance).withStart(this::start);
   }
 
   /** Poses the game with these payoffs to the row player, which are read in place. */
@@ -56,6 +47,14 @@ public final class MatrixGame {
   /** Returns the problem to solve. */
   public Inclusion inclusion() {
     return inclusion;
+  }
+
+  /**
+   * Copies new payoffs into the matrix, as {@link Matrix#copyFrom} does, unless they are not
+   * finite. The tolerance stays that of the first.
+   */
+  public void updatePayoff(Matrix values) {
+    Updates.finite("A", payoff, values);
   }
 
   /** Returns the row player's strategy x at a point of the inclusion. */
@@ -77,12 +76,20 @@ public final class MatrixGame {
     }
   }
 
+  /** From zeros, the solver's first projection gives the uniform strategies. */
+  private void start(Vec point) {
+    PureStrategies pure = PureStrategies.of(payoff);
+    if (pure.maximin() >= pure.minimax()) {
+      point.set(pure.column(), 1);
+      point.set(payoff.columns() + pure.row(), 1);
+    }
+  }
+
   /** F = (Aᵀx, −Ay) holds both terms of the gap, so it costs no product. */
   private double gap(Iterate candidate) {
-    Level1Kernels level1 = Kernels.active().level1();
     Vec f = candidate.value();
-    double lower = -level1.max(-1, f.segment(), 0, payoff.columns());
-    double upper = level1.max(-1, f.segment(), payoff.columns(), f.size());
+    double lower = -Kernel.MAX.active().level1().max(-1, f.segment(), 0, payoff.columns());
+    double upper = Kernel.MAX.active().level1().max(-1, f.segment(), payoff.columns(), f.size());
     return Math.max(upper - lower, 0) + Math.ulp(1.0) * Math.abs(upper);
   }
 }

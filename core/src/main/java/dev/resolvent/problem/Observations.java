@@ -1,6 +1,7 @@
 package dev.resolvent.problem;
 
 import dev.resolvent.internal.Checks;
+import dev.resolvent.internal.Updates;
 import dev.resolvent.offheap.Matrix;
 import dev.resolvent.offheap.Vec;
 import java.lang.foreign.Arena;
@@ -17,6 +18,11 @@ record Observations(Matrix features, Vec targets, @Nullable Vec rootWeights, Los
     targets.requireSize("targets", features.rows());
     features.requireFinite("features");
     loss.requireTargets(targets);
+  }
+
+  void updateTargets(Vec values) {
+    loss.requireTargets(values);
+    Updates.finite("targets", targets, values);
   }
 
   double weight(long row) {

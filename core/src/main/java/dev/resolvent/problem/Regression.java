@@ -1,6 +1,7 @@
 package dev.resolvent.problem;
 
 import dev.resolvent.internal.Checks;
+import dev.resolvent.internal.Updates;
 import dev.resolvent.offheap.Matrix;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.prox.Prox;
@@ -15,7 +16,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The inclusion's variables are rescaled so that the features' units do not matter: read its
  * points with {@link #model}, and make a warm start with {@link #point}. Features and targets are
- * read in place and must not change.
+ * read in place, and may change only through the {@code update} methods, between solves. Those
+ * check what the builder does, allocate nothing, and change nothing if they refuse. They rescale
+ * the variables: the last point remains a good start, but read its model first.
  *
  * <p>The residual is ‖g‖/s, and the default tolerance 1e-8. Here g is a subgradient of the
  * objective at the model returned, with each weight's entry expressed for a feature of mean 0 and
@@ -25,46 +28,37 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Regression {
   private static final double TOLERANCE = 1e-8;
-  private static final double EXACT_FIT = 1e-3;
 
+  private final Observations data;
+  private final Scaling scaling;
+  private final boolean standardize;
   private final RegressionOperator operator;
+  private final Vec scaledL1;
+  private final Vec scaledL2;
   private final Prox penalty;
   private final Inclusion inclusion;
+  private double l1;
+  private double l2;
 
   private Regression(Builder settings, Arena arena) {
-    var data =
-        new Observations(
-            settings.features, settings.targets, rootWeights(settings, arena), settings.loss);
-    long n = settings.features.columns();
-    long dimension = Checks.atLeastOne("the number of weights", n + (settings.intercept ? 1 : 0));
-    boolean centred = settings.intercept || settings.standardize;
-    Moments features = Moments.ofFeatures(data, arena);
-    Vec inverseSizes = Vec.allocate(arena, n);
-    Vec l1 = Vec.allocate(arena, dimension);
-    Vec l2 = Vec.allocate(arena, dimension);
-    for (long j = 0; j < n; j++) {
-      double deviation = features.deviations().get(j);
-      double size = centred ? deviation : Math.hypot(deviation, features.means().get(j));
-      // A column that says nothing keeps a weight of zero.
-      double inverse = size >= Double.MIN_NORMAL ? 1 / size : 0;
-      double unit = settings.standardize ? 1 : inverse;
-      inverseSizes.set(j, inverse);
-      l1.set(j, Math.min(settings.l1 * unit, Double.MAX_VALUE));
-      l2.set(j, Math.min(settings.l2 * unit * unit, Double.MAX_VALUE));
+    Vec roots = null;
+    if (settings.rowWeights != null) {
+      roots = Vec.allocate(arena, settings.rowWeights.size());
+      takeRoots(settings.rowWeights, roots);
     }
-    Vec centres = centred ? features.means() : Vec.allocate(arena, n);
-    Moments targets = Moments.ofTargets(data, arena);
-    double mean = targets.means().get(0);
-    double spread = targets.deviations().get(0);
-    double targetSize = spread > 0 ? spread : mean != 0 ? Math.abs(mean) : 1;
-    double floor = Math.max(settings.loss.slopeAt(EXACT_FIT * targetSize), Double.MIN_NORMAL);
-    operator =
-        new RegressionOperator(
-            data, centres, inverseSizes, settings.intercept, settings.loss.baseline(mean));
-    penalty = Prox.elasticNet(l1, l2);
+    data = new Observations(settings.features, settings.targets, roots, settings.loss);
+    long dimension = settings.features.columns() + (settings.intercept ? 1 : 0);
+    Checks.atLeastOne("the number of weights", dimension);
+    standardize = settings.standardize;
+    scaling = new Scaling(data, settings.intercept, settings.intercept || standardize, arena);
+    operator = new RegressionOperator(data, scaling);
+    scaledL1 = Vec.allocate(arena, dimension);
+    scaledL2 = Vec.allocate(arena, dimension);
+    updatePenalties(settings.l1, settings.l2);
+    penalty = Prox.elasticNet(scaledL1, scaledL2);
     inclusion =
         Inclusion.of(dimension, operator, penalty)
-            .withCriterion(operator.relativeCriterion(floor), TOLERANCE);
+            .withCriterion(operator.relativeCriterion(), TOLERANCE);
   }
 
   /** Begins a regression of the targets on the features, one row for each observation. */
@@ -81,9 +75,9 @@ public final class Regression {
   public LinearModel model(double[] point) {
     try (Arena arena = Arena.ofConfined()) {
       Vec x = Vec.of(arena, point);
-      x.requireSize("the point", operator.dimension());
-      Vec weights = Vec.allocate(arena, operator.features());
-      double intercept = operator.toModel(x, weights);
+      x.requireSize("the point", scaling.dimension());
+      Vec weights = Vec.allocate(arena, scaling.features());
+      double intercept = scaling.toModel(x, weights);
       return new LinearModel(weights.toArray(), intercept, operator.value(x) + penalty.value(x));
     }
   }
@@ -92,29 +86,73 @@ public final class Regression {
   public double[] point(double[] weights, double intercept) {
     try (Arena arena = Arena.ofConfined()) {
       Vec w = Vec.of(arena, weights);
-      w.requireSize("weights", operator.features());
-      Vec point = Vec.allocate(arena, operator.dimension());
-      operator.toPoint(w, intercept, point);
+      w.requireSize("weights", scaling.features());
+      Vec point = Vec.allocate(arena, scaling.dimension());
+      scaling.toPoint(w, intercept, point);
       return point.toArray();
     }
   }
 
-  /** Returns √ωᵢ, with the largest ω scaled to 1 so that their sum cannot overflow. */
-  private static @Nullable Vec rootWeights(Builder settings, Arena arena) {
-    Vec weights = settings.rowWeights;
-    if (weights == null) {
-      return null;
+  /** Writes the weights at a point, as {@link #model} has them, and returns the intercept. */
+  public double weights(Vec point, Vec weights) {
+    point.requireSize("the point", scaling.dimension());
+    weights.requireSize("weights", scaling.features());
+    return scaling.toModel(point, weights);
+  }
+
+  /** Changes the weights of ‖w‖₁ and ½‖w‖². */
+  public void updatePenalties(double l1, double l2) {
+    Checks.nonNegative("l1", l1);
+    Checks.nonNegative("l2", l2);
+    scaledL1.requireWritable("the regression");
+    this.l1 = l1;
+    this.l2 = l2;
+    for (long j = 0; j < scaling.features(); j++) {
+      double unit = standardize ? 1 : scaling.inverseSizes.get(j);
+      scaledL1.set(j, Math.min(l1 * unit, Double.MAX_VALUE));
+      scaledL2.set(j, Math.min(l2 * unit * unit, Double.MAX_VALUE));
     }
+  }
+
+  /** Copies new values into the vector of targets. */
+  public void updateTargets(Vec values) {
+    scaledL1.requireWritable("the regression");
+    data.updateTargets(values);
+    scaling.measureTargets();
+  }
+
+  /** Copies new values into the matrix of features, as {@link Matrix#copyFrom} does. */
+  public void updateFeatures(Matrix values) {
+    scaledL1.requireWritable("the regression");
+    Updates.finite("features", data.features(), values);
+    scaling.measureFeatures();
+    updatePenalties(l1, l2);
+  }
+
+  /** Changes the weights of the rows, in a regression that was built with some. */
+  public void updateRowWeights(Vec values) {
+    Vec roots = data.rootWeights();
+    if (roots == null) {
+      throw new IllegalStateException("this regression was built without rowWeights");
+    }
+    values.requireSize("rowWeights", roots.size());
+    takeRoots(values, roots);
+    scaling.measureFeatures();
+    scaling.measureTargets();
+    updatePenalties(l1, l2);
+  }
+
+  /** Writes √ωᵢ, with the largest ω scaled to 1 so that their sum cannot overflow. */
+  private static void takeRoots(Vec weights, Vec roots) {
+    Checks.nonNegative("rowWeights", weights);
     double largest = 0;
     for (long i = 0; i < weights.size(); i++) {
       largest = Math.max(largest, weights.get(i));
     }
     Checks.positive("the largest row weight", largest);
-    Vec roots = Vec.allocate(arena, weights.size());
     for (long i = 0; i < weights.size(); i++) {
       roots.set(i, Math.sqrt(weights.get(i) / largest));
     }
-    return roots;
   }
 
   /** A regression's settings. By default there is an intercept and no penalty. */

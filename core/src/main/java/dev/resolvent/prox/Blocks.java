@@ -3,7 +3,7 @@ package dev.resolvent.prox;
 import dev.resolvent.internal.Checks;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
-import dev.resolvent.simd.Kernels;
+import dev.resolvent.simd.Kernel;
 import dev.resolvent.simd.Step;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -74,7 +74,7 @@ final class Blocks implements Resolvent {
 
     @Override
     public void step(Step step, long from, long to) {
-      Kernels.active().step().free(step, from, to);
+      Kernel.STEP_FREE.active().step().free(step, from, to);
       resolve(step.size, step.w, step.xNext, from, to);
     }
   }

@@ -1,25 +1,43 @@
 package dev.resolvent.prox;
 
 import dev.resolvent.internal.Checks;
+import dev.resolvent.internal.Updates;
 import dev.resolvent.offheap.Vec;
-import dev.resolvent.simd.Kernels;
+import dev.resolvent.offheap.Workspace;
+import dev.resolvent.simd.Kernel;
 import dev.resolvent.simd.Step;
 import java.lang.foreign.MemorySegment;
 
 /** An interval for each coordinate. */
-final class Box extends BuiltInProx {
+public final class Box extends BuiltInProx {
   private final Vec lower;
   private final Vec upper;
 
   Box(Vec lower, Vec upper) {
-    upper.requireSize("upper", lower.size());
-    for (long i = 0; i < lower.size(); i++) {
-      if (!Interval.holdsAPoint(lower.get(i), upper.get(i))) {
-        throw Interval.empty("[" + i + "]", lower.get(i), upper.get(i));
-      }
-    }
     this.lower = lower;
     this.upper = upper;
+    check(lower, upper);
+  }
+
+  /** Copies new bounds into the vectors that this box reads: all, or none if one is refused. */
+  public void update(Vec lower, Vec upper) {
+    check(lower, upper);
+    Updates.both("the bounds", this.lower, lower, this.upper, upper);
+  }
+
+  private void check(Vec low, Vec high) {
+    low.requireSize("lower", lower.size());
+    high.requireSize("upper", lower.size());
+    for (long i = 0; i < low.size(); i++) {
+      if (!Interval.holdsAPoint(low.get(i), high.get(i))) {
+        throw Interval.empty("[" + i + "]", low.get(i), high.get(i));
+      }
+    }
+  }
+
+  @Override
+  void watch(Workspace workspace) {
+    workspace.beforeEachSolve(() -> check(lower, upper));
   }
 
   @Override
@@ -28,13 +46,13 @@ final class Box extends BuiltInProx {
   }
 
   @Override
-  public void resolve(double step, MemorySegment in, MemorySegment out, long from, long to) {
-    Kernels.active().prox().box(in, lower.segment(), upper.segment(), from, out, from, to);
+  void resolveRange(double step, MemorySegment in, MemorySegment out, long from, long to) {
+    Kernel.BOX.active().prox().box(in, lower.segment(), upper.segment(), from, out, from, to);
   }
 
   @Override
-  public void step(Step step, long from, long to) {
-    Kernels.active().step().box(step, lower.segment(), upper.segment(), from, from, to);
+  void step(Step step, long from, long to) {
+    Kernel.STEP_BOX.active().step().box(step, lower.segment(), upper.segment(), from, from, to);
   }
 
   @Override

@@ -2,23 +2,35 @@ package dev.resolvent.prox;
 
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
+import dev.resolvent.simd.Step;
+import java.lang.foreign.MemorySegment;
 
 /** The base of the built-in proxes, which need no scratch space. */
-abstract class BuiltInProx implements Prox, RangeResolvent {
+abstract class BuiltInProx implements Prox {
+  private final Bound bound = new Bound();
+
+  /** See {@link RangeResolvent#resolve}. */
+  abstract void resolveRange(double step, MemorySegment in, MemorySegment out, long from, long to);
+
+  /** See {@link RangeResolvent#step}. */
+  abstract void step(Step step, long from, long to);
 
   /** Throws if this prox holds data for another dimension. */
   void requireDimension(long dimension) {}
 
+  /** Has any vectors, which their owner can write to, checked before each solve. */
+  void watch(Workspace workspace) {}
+
   @Override
-  public final void resolve(double step, Vec in, Vec out) {
-    requireDimension(in.size());
-    resolveWhole(step, in, out);
+  public void resolve(double step, Vec in, Vec out) {
+    bound.resolve(step, in, out);
   }
 
   @Override
-  public final Resolvent bind(Workspace workspace, long dimension) {
+  public Resolvent bind(Workspace workspace, long dimension) {
     requireDimension(dimension);
-    return this;
+    watch(workspace);
+    return bound;
   }
 
   static double indicator(boolean inside) {
@@ -28,5 +40,24 @@ abstract class BuiltInProx implements Prox, RangeResolvent {
   /** Bounds the relative rounding error of a sum over x, made once to project and once to test. */
   static double slack(Vec x) {
     return (x.size() + 4) * Math.ulp(1.0);
+  }
+
+  /** The prox as a solver sees it, with methods that are not API. */
+  private final class Bound implements Resolvent, RangeResolvent {
+    @Override
+    public void resolve(double step, Vec in, Vec out) {
+      requireDimension(in.size());
+      resolveWhole(step, in, out);
+    }
+
+    @Override
+    public void resolve(double step, MemorySegment in, MemorySegment out, long from, long to) {
+      resolveRange(step, in, out, from, to);
+    }
+
+    @Override
+    public void step(Step step, long from, long to) {
+      BuiltInProx.this.step(step, from, to);
+    }
   }
 }

@@ -2,18 +2,24 @@ package dev.resolvent.prox;
 
 import dev.resolvent.internal.Checks;
 import dev.resolvent.offheap.Vec;
-import dev.resolvent.simd.Kernels;
+import dev.resolvent.simd.Kernel;
 import dev.resolvent.simd.Step;
 import java.lang.foreign.MemorySegment;
 
 /** l1·‖x‖₁ + (l2/2)·‖x‖². */
-final class ElasticNet extends BuiltInProx {
-  private final double l1;
-  private final double l2;
+public final class ElasticNet extends BuiltInProx {
+  private double l1;
+  private double l2;
 
   ElasticNet(double l1, double l2) {
-    this.l1 = Checks.nonNegative("l1", l1);
+    update(l1, l2);
+  }
+
+  /** Changes the weights: both, or neither if one is refused. */
+  public void update(double l1, double l2) {
+    Checks.nonNegative("l1", l1);
     this.l2 = Checks.nonNegative("l2", l2);
+    this.l1 = l1;
   }
 
   static double penalty(double x, double l1, double l2) {
@@ -21,13 +27,13 @@ final class ElasticNet extends BuiltInProx {
   }
 
   @Override
-  public void resolve(double step, MemorySegment in, MemorySegment out, long from, long to) {
-    Kernels.active().prox().shrink(in, l1 * step, 1 / (l2 * step + 1), out, from, to);
+  void resolveRange(double step, MemorySegment in, MemorySegment out, long from, long to) {
+    Kernel.SHRINK.active().prox().shrink(in, l1 * step, 1 / (l2 * step + 1), out, from, to);
   }
 
   @Override
-  public void step(Step step, long from, long to) {
-    Kernels.active().step().shrink(step, l1, l2, from, to);
+  void step(Step step, long from, long to) {
+    Kernel.STEP_SHRINK.active().step().shrink(step, l1, l2, from, to);
   }
 
   @Override

@@ -1,17 +1,21 @@
 package dev.resolvent.prox;
 
 import dev.resolvent.offheap.Vec;
-import dev.resolvent.simd.Kernels;
-import dev.resolvent.simd.Level1Kernels;
+import dev.resolvent.simd.Kernel;
 import dev.resolvent.simd.Step;
 import java.lang.foreign.MemorySegment;
 
 /** One interval for every coordinate; the whole space and the orthant are cases of it. */
-final class Interval extends BuiltInProx {
-  private final double lower;
-  private final double upper;
+public final class Interval extends BuiltInProx {
+  private double lower;
+  private double upper;
 
   Interval(double lower, double upper) {
+    update(lower, upper);
+  }
+
+  /** Changes the bounds: both, or neither if they are refused. */
+  public void update(double lower, double upper) {
     if (!holdsAPoint(lower, upper)) {
       throw empty("", lower, upper);
     }
@@ -30,24 +34,23 @@ final class Interval extends BuiltInProx {
   }
 
   @Override
-  public void resolve(double step, MemorySegment in, MemorySegment out, long from, long to) {
-    Kernels.active().prox().clamp(in, lower, upper, out, from, to);
+  void resolveRange(double step, MemorySegment in, MemorySegment out, long from, long to) {
+    Kernel.CLAMP.active().prox().clamp(in, lower, upper, out, from, to);
   }
 
   @Override
-  public void step(Step step, long from, long to) {
+  void step(Step step, long from, long to) {
     if (lower == Double.NEGATIVE_INFINITY && upper == Double.POSITIVE_INFINITY) {
-      Kernels.active().step().free(step, from, to);
+      Kernel.STEP_FREE.active().step().free(step, from, to);
     } else {
-      Kernels.active().step().clamp(step, lower, upper, from, to);
+      Kernel.STEP_CLAMP.active().step().clamp(step, lower, upper, from, to);
     }
   }
 
   @Override
   public double value(Vec x) {
-    Level1Kernels level1 = Kernels.active().level1();
     return indicator(
-        level1.max(1, x.segment(), 0, x.size()) <= upper
-            && -level1.max(-1, x.segment(), 0, x.size()) >= lower);
+        Kernel.MAX.active().level1().max(1, x.segment(), 0, x.size()) <= upper
+            && -Kernel.MAX.active().level1().max(-1, x.segment(), 0, x.size()) >= lower);
   }
 }

@@ -7,7 +7,8 @@ import dev.resolvent.offheap.Vec;
  * off it.
  *
  * <p>The built-in ones run fused with a method's extrapolation, may be shared between threads, and
- * accept the same vector as input and output. Vectors given to them are read in place.
+ * accept the same vector as input and output. Vectors given to them are read in place. Each has an
+ * {@code update}, which is checked like its first input; call it only while no solver is using it.
  */
 public interface Prox extends Resolvent {
 
@@ -25,17 +26,17 @@ public interface Prox extends Resolvent {
   }
 
   /** Returns the set lower ≤ xᵢ ≤ upper. A bound may be infinite. */
-  static Prox box(double lower, double upper) {
+  static Interval box(double lower, double upper) {
     return new Interval(lower, upper);
   }
 
   /** Returns the set lowerᵢ ≤ xᵢ ≤ upperᵢ. A bound may be infinite. */
-  static Prox box(Vec lower, Vec upper) {
+  static Box box(Vec lower, Vec upper) {
     return new Box(lower, upper);
   }
 
   /** Returns the set ‖x‖ ≤ radius, in the Euclidean norm. */
-  static Prox ball(double radius) {
+  static Ball ball(double radius) {
     return new Ball(radius);
   }
 
@@ -43,22 +44,22 @@ public interface Prox extends Resolvent {
    * Returns the set x ≥ 0, Σx = total. An input of −∞ projects to 0; one of +∞ or NaN has no
    * projection, and gives NaN throughout.
    */
-  static Prox simplex(double total) {
+  static Simplex simplex(double total) {
     return new Simplex(total);
   }
 
   /** Returns weight·‖x‖₁. */
-  static Prox l1(double weight) {
+  static ElasticNet l1(double weight) {
     return new ElasticNet(weight, 0);
   }
 
   /** Returns l1·‖x‖₁ + (l2/2)·‖x‖². */
-  static Prox elasticNet(double l1, double l2) {
+  static ElasticNet elasticNet(double l1, double l2) {
     return new ElasticNet(l1, l2);
   }
 
   /** Returns Σ l1ᵢ·|xᵢ| + (l2ᵢ/2)·xᵢ². */
-  static Prox elasticNet(Vec l1, Vec l2) {
+  static WeightedElasticNet elasticNet(Vec l1, Vec l2) {
     return new WeightedElasticNet(l1, l2);
   }
 }

@@ -1,20 +1,40 @@
 package dev.resolvent.prox;
 
 import dev.resolvent.internal.Checks;
+import dev.resolvent.internal.Updates;
 import dev.resolvent.offheap.Vec;
-import dev.resolvent.simd.Kernels;
+import dev.resolvent.offheap.Workspace;
+import dev.resolvent.simd.Kernel;
 import dev.resolvent.simd.Step;
 import java.lang.foreign.MemorySegment;
 
 /** Σ l1ᵢ·|xᵢ| + (l2ᵢ/2)·xᵢ². */
-final class WeightedElasticNet extends BuiltInProx {
+public final class WeightedElasticNet extends BuiltInProx {
   private final Vec l1;
   private final Vec l2;
 
   WeightedElasticNet(Vec l1, Vec l2) {
-    l2.requireSize("l2", l1.size());
-    this.l1 = Checks.nonNegative("l1", l1);
-    this.l2 = Checks.nonNegative("l2", l2);
+    this.l1 = l1;
+    this.l2 = l2;
+    check(l1, l2);
+  }
+
+  /** Copies new weights into the vectors that this reads: all, or none if one is refused. */
+  public void update(Vec l1, Vec l2) {
+    check(l1, l2);
+    Updates.both("the weights", this.l1, l1, this.l2, l2);
+  }
+
+  private void check(Vec first, Vec second) {
+    first.requireSize("l1", l1.size());
+    second.requireSize("l2", l1.size());
+    Checks.nonNegative("l1", first);
+    Checks.nonNegative("l2", second);
+  }
+
+  @Override
+  void watch(Workspace workspace) {
+    workspace.beforeEachSolve(() -> check(l1, l2));
   }
 
   @Override
@@ -23,13 +43,19 @@ final class WeightedElasticNet extends BuiltInProx {
   }
 
   @Override
-  public void resolve(double step, MemorySegment in, MemorySegment out, long from, long to) {
-    Kernels.active().prox().shrinkEach(in, step, l1.segment(), l2.segment(), from, out, from, to);
+  void resolveRange(double step, MemorySegment in, MemorySegment out, long from, long to) {
+    Kernel.SHRINK_EACH
+        .active()
+        .prox()
+        .shrinkEach(in, step, l1.segment(), l2.segment(), from, out, from, to);
   }
 
   @Override
-  public void step(Step step, long from, long to) {
-    Kernels.active().step().shrinkEach(step, l1.segment(), l2.segment(), from, from, to);
+  void step(Step step, long from, long to) {
+    Kernel.STEP_SHRINK_EACH
+        .active()
+        .step()
+        .shrinkEach(step, l1.segment(), l2.segment(), from, from, to);
   }
 
   @Override

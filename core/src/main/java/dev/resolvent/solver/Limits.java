@@ -1,10 +1,10 @@
 package dev.resolvent.solver;
 
 /**
- * The budget of one solve.
+ * When a solve ends.
  *
  * @param nanos the time limit, or {@link #NONE}
  */
-record Limits(long iterations, long evaluations, long nanos) {
+record Limits(double tolerance, long iterations, long evaluations, long nanos) {
   static final long NONE = Long.MAX_VALUE;
 }

@@ -3,6 +3,7 @@ package dev.resolvent.solver;
 import dev.resolvent.method.Driver;
 import dev.resolvent.method.Iterate;
 import dev.resolvent.method.Iteration;
+import dev.resolvent.method.Method;
 import dev.resolvent.method.Move;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
@@ -19,11 +20,16 @@ final class Run implements Driver, Progress {
    */
   private static final double[] ENTRY_STEPS = {1e-100, 1e-12, 1e-6, 1};
 
+  private static final Move PLAIN = new Move();
+
+  final Budget budget;
+  final WorkMeter meter;
+
+  /** Empty during a rehearsal. */
+  Observer[] observers;
+
   private final Inclusion problem;
   private final Arena arena;
-  private final double tolerance;
-  private final Limits limits;
-  private final Observer[] observers;
   private final Criterion criterion;
   private final Stepper stepper;
   private final MonotonicityWatch monotonicity;
@@ -34,27 +40,24 @@ final class Run implements Driver, Progress {
   /** Takes over the best point when a method is about to overwrite it. */
   private final Slot shelter;
 
-  private volatile boolean cancelled;
+  private final Iteration method;
   private @Nullable Status status;
   private Slot best;
   private double residual = Double.POSITIVE_INFINITY;
   private long iterations;
   private long evaluations;
-  private long startedAt;
   private boolean stepping;
+  private boolean glanced;
+
+  /** Whether the last solve ended so that the next may build on it. */
+  private boolean warm;
+
   private Slot violationFrom;
   private Slot violationTo;
 
-  Run(
-      Inclusion problem,
-      double tolerance,
-      Limits limits,
-      Observer[] observers,
-      Workspace workspace) {
+  Run(Inclusion problem, Method method, Limits limits, Observer[] observers, Workspace workspace) {
     this.problem = problem;
     arena = workspace.arena();
-    this.tolerance = tolerance;
-    this.limits = limits;
     this.observers = observers;
     long dimension = problem.dimension();
     Operator operator = problem.operator().bind(workspace, dimension);
@@ -65,37 +68,65 @@ final class Run implements Driver, Progress {
     drift = new DriftWatch(arena, dimension);
     start = new Slot(arena, dimension);
     shelter = new Slot(arena, dimension);
+    budget = new Budget(limits);
+    meter = new WorkMeter(budget, start.point.segment());
     best = start;
     violationFrom = start;
     violationTo = start;
     forget();
+    this.method = method.bind(this);
   }
 
-  Status solve(Iteration method, Vec x, boolean warm) {
-    startedAt = limits.nanos() == Limits.NONE ? 0 : System.nanoTime();
+  /** Returns a vector in this solver's arena. */
+  Vec sample() {
+    return start.point;
+  }
+
+  /** Begins a solve. The budget's clock is running. */
+  void begin(Vec x, boolean mayPause) {
+    boolean resume = warm;
+    Slot last = resume && Double.isFinite(best.certificateNorm) ? best : null;
     forget();
-    if (enterStart(x)) {
-      method.start(start, warm);
+    meter.begin(mayPause);
+    if (enterStart(x, last)) {
+      glanced = false;
+      method.start(start, resume);
     }
     stepping = true;
-    Status outcome = status;
-    while (outcome == null) {
+  }
+
+  /** Takes a step unless the solve has ended, and tells whether it goes on. */
+  boolean step() {
+    if (status == null) {
       long before = evaluations;
       method.step();
       if (status == null && evaluations == before) {
         throw new IllegalStateException("the method took a step without evaluating F");
       }
-      outcome = status;
     }
+    return status == null;
+  }
+
+  /** Ends the solve, as cancelled if it has no status yet, and writes the best point. */
+  Status finish(Vec x) {
+    Status outcome = status == null ? Status.CANCELLED : status;
+    status = outcome;
     // The point is not finite only if the resolvent failed on the start itself.
-    if (Double.isFinite(best.point.norm())) {
+    if (outcome != Status.NON_FINITE || Double.isFinite(best.point.norm())) {
       x.copyFrom(best.point);
     }
+    warm =
+        outcome == Status.SOLVED
+            || outcome == Status.ITERATION_LIMIT
+            || outcome == Status.TIME_LIMIT
+            || outcome == Status.CANCELLED;
+    meter.end();
     return outcome;
   }
 
   /** Clears all that the last solve left. */
   void forget() {
+    warm = false;
     status = null;
     best = start;
     start.certificateNorm = Double.POSITIVE_INFINITY;
@@ -105,9 +136,11 @@ final class Run implements Driver, Progress {
     stepping = false;
   }
 
-  private boolean enterStart(Vec x) {
+  private boolean enterStart(Vec x, @Nullable Slot last) {
     for (double step : ENTRY_STEPS) {
-      stepper.enter(x, step, start);
+      if (evaluations > 0 || last == null || !stepper.reenter(x, last, start)) {
+        stepper.enter(x, step, start);
+      }
       evaluations++;
       if (start.finite) {
         stall.begin();
@@ -116,7 +149,7 @@ final class Run implements Driver, Progress {
         consider(start);
         return status == null;
       }
-      if (limitReached() != null) {
+      if (budget.afterEvaluation(evaluations) != null) {
         break;
       }
     }
@@ -166,33 +199,35 @@ final class Run implements Driver, Progress {
         observer.onStep(this, slot);
       }
       end(drift.isRunningAway(slot) ? Status.DIVERGED : stall.afterStep(slot, score));
-      end(iterations >= limits.iterations() ? Status.ITERATION_LIMIT : null);
-      end(cancelled ? Status.CANCELLED : null);
+      end(budget.afterStep(iterations));
+    } else if (!glanced && slot == best && score <= 2 * budget.limits.tolerance()) {
+      glance(slot.stepSize);
     }
     return status == null;
+  }
+
+  /**
+   * An opening step has nearly solved the problem, so the start may be an answer. On a rotation a
+   * full step raises the residual by a tenth, and a short one does not.
+   */
+  private void glance(double step) {
+    glanced = true;
+    if (best != start && advance(start, step / 64, PLAIN, shelter)) {
+      consider(shelter);
+    }
   }
 
   /** Polls after an evaluation, not before, so that even a limit of zero leaves a scored point. */
   private boolean afterEvaluation(Slot trial) {
     evaluations++;
     end(stall.afterTrial(trial));
-    Status limit = limitReached();
+    meter.afterEvaluation();
+    Status limit = budget.afterEvaluation(evaluations);
     if (status != null || limit != null) {
       consider(trial);
       end(limit);
     }
     return status == null;
-  }
-
-  private @Nullable Status limitReached() {
-    if (cancelled) {
-      return Status.CANCELLED;
-    }
-    if (evaluations >= limits.evaluations()) {
-      return Status.ITERATION_LIMIT;
-    }
-    boolean late = limits.nanos() != Limits.NONE && System.nanoTime() - startedAt >= limits.nanos();
-    return late ? Status.TIME_LIMIT : null;
   }
 
   /** Scores a point, keeps it if it is the best or decides the solve, and returns the score. */
@@ -201,7 +236,7 @@ final class Run implements Driver, Progress {
       return Double.POSITIVE_INFINITY;
     }
     double score = criterion.score(candidate);
-    Status verdict = criterion.verdict(candidate, score, tolerance);
+    Status verdict = criterion.verdict(candidate, score, budget.limits.tolerance());
     if (score < residual || (verdict != null && !Double.isNaN(score))) {
       best = candidate;
       residual = score;
@@ -224,10 +259,6 @@ final class Run implements Driver, Progress {
       best = shelter;
     }
     return slot;
-  }
-
-  void setCancelled(boolean cancelled) {
-    this.cancelled = cancelled;
   }
 
   boolean certificate(Vec out) {

@@ -1,7 +1,6 @@
 package dev.resolvent.solver;
 
 import dev.resolvent.internal.Checks;
-import dev.resolvent.method.Iteration;
 import dev.resolvent.method.Method;
 import dev.resolvent.method.Methods;
 import dev.resolvent.offheap.Blas;
@@ -14,33 +13,44 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a method on an inclusion, as often as asked.
  *
- * <p>A solver takes all its memory when it is built, from the caller's arena, and allocates nothing
- * while it iterates once the JIT has compiled it. One thread at a time may use it; only {@link
- * #cancel} may be called from another. The same calls give the same bits on every run.
+ * <p>A solver takes all its memory when it is built, from the caller's arena. After {@link #warmUp}
+ * a solve allocates nothing, takes no lock and makes no system call but to read the clock. One
+ * thread at a time may use it; only {@link #cancel} may be called from another. The same calls give
+ * the same bits on every run.
  *
- * <p>The {@link Progress} methods describe the last solve.
+ * <p>The {@link Progress} methods describe the running solve, or else the last.
  */
 public final class Solver implements Progress {
-  private final long dimension;
+  private final Inclusion problem;
+  private final Workspace workspace;
   private final Run run;
-  private final Iteration method;
-  private boolean warm;
-  private boolean solving;
+  private final Recorder recorder;
+  private final AtomicBoolean busy = new AtomicBoolean();
+
+  /** Whether a solve has been started and not finished. */
+  private boolean started;
 
   private Solver(Builder settings, Arena arena) {
-    dimension = settings.problem.dimension();
+    problem = settings.problem;
+    workspace = Workspace.of(arena, settings.engine);
     run =
         new Run(
-            settings.problem,
-            settings.tolerance,
-            new Limits(settings.maxIterations, settings.maxEvaluations, settings.nanos),
-            settings.observers.toArray(Observer[]::new),
-            Workspace.of(arena, settings.engine));
-    method = settings.method.bind(run);
+            problem,
+            settings.method,
+            new Limits(
+                settings.tolerance,
+                settings.maxIterations,
+                settings.maxEvaluations,
+                settings.nanos),
+            settings.observers.toArray(new Observer[0]),
+            workspace);
+    recorder = new Recorder(settings.method.name(), problem.dimension());
   }
 
   /** Begins to set a solver up. */
@@ -56,54 +66,111 @@ public final class Solver implements Progress {
   /**
    * Solves from x, and leaves the best point in x. The start need not lie in the domain of B.
    *
-   * <p>After a solve that succeeded or reached a limit, the next begins with its step size. An
-   * exception from the operator, the resolvent or an observer passes through, and leaves x as it
-   * was and the solver usable.
+   * <p>After a solve that succeeded or reached a limit, the next goes on with what the method
+   * learnt. An exception from the operator, the resolvent or an observer passes through, and leaves
+   * x as it was and the solver usable.
    *
-   * @throws IllegalArgumentException if x has the wrong size or an entry that is not finite
+   * @throws IllegalArgumentException if x has the wrong size or an entry that is not finite, or if
+   *     bounds or penalties have been overwritten with bad ones. The solver is then as it was
+   * @throws IllegalStateException if the arena is closed, or the solver is in use
+   * @throws WrongThreadException if the arena is confined to another thread
    */
   public Status solve(Vec x) {
-    requireIdle();
-    x.requireSize("x", dimension);
-    x.requireFinite("x");
-    boolean wasWarm = warm;
-    warm = false;
-    solving = true;
+    return solve(x, null);
+  }
+
+  /** Solves, and also heeds a batch's signal to cancel. */
+  Status solve(Vec x, @Nullable AtomicBoolean batchCancelled) {
+    acquire();
     try {
-      Status status = run.solve(method, x, wasWarm);
-      warm =
-          status == Status.SOLVED
-              || status == Status.ITERATION_LIMIT
-              || status == Status.TIME_LIMIT
-              || status == Status.CANCELLED;
-      return status;
+      run.budget.heed(batchCancelled);
+      begin(x, true);
+      while (advance()) {}
+      return end(x);
     } finally {
-      solving = false;
-      run.setCancelled(false);
+      run.budget.heed(null);
+      release();
     }
+  }
+
+  /**
+   * Begins a solve from x that the caller drives, and drops any that was not finished. The time
+   * limit counts from now. The problem's data must not change until {@link #finish}.
+   *
+   * {@snippet :
+   * solver.start(x);
+   * while (hasTime() && solver.step()) {}
+   * Status status = solver.finish(x);
+   * }
+   *
+   * <p>These three calls give the bits of {@link #solve}, and throw as it does.
+   */
+  public void start(Vec x) {
+    acquire();
+    try {
+      begin(x, false);
+    } finally {
+      release();
+    }
+  }
+
+  /** Takes one step, unless the solve has ended. Returns whether it needs more. */
+  public boolean step() {
+    acquire();
+    try {
+      requireStarted();
+      return advance();
+    } finally {
+      release();
+    }
+  }
+
+  /** Writes the best point to x. The status is {@link Status#CANCELLED} if steps were left. */
+  public Status finish(Vec x) {
+    acquire();
+    try {
+      requireStarted();
+      requirePoint(x);
+      return end(x);
+    } finally {
+      release();
+    }
+  }
+
+  /**
+   * Gets this solver's code compiled, on the caller's thread, which takes a few seconds. After it
+   * the first solve and the first time-out are fast and allocate nothing.
+   *
+   * <p>It solves the problem many times from points near its default start, so the data must be
+   * valid, and should be typical. Observers and Flight Recorder see none of that. It leaves the
+   * solver as {@link #reset} does, and ends early if it is cancelled or the thread is interrupted.
+   */
+  public void warmUp() {
+    Rehearsal.perform(List.of(this), null);
   }
 
   /** Ends the running solve after its current evaluation or, if none is running, the next one. */
   public void cancel() {
-    run.setCancelled(true);
+    run.budget.cancelled = true;
   }
 
   /** Forgets all earlier solves and any pending cancellation: the solver is then as new. */
   public void reset() {
-    requireIdle();
-    warm = false;
-    run.setCancelled(false);
+    acquire();
+    started = false;
+    run.budget.cancelled = false;
     run.forget();
+    release();
   }
 
   /**
    * Writes the certificate of the point x last returned: a vector r in (F + B)(x). To check it,
    * confirm that r − F(x) lies in B(x) and that ‖r‖ is small.
    *
-   * @return false, with nothing written, if x is the start itself, which has no certificate
+   * @return false, with nothing written, if x is a start that has no certificate
    */
   public boolean certificate(Vec out) {
-    out.requireSize("out", dimension);
+    out.requireSize("out", problem.dimension());
     return run.certificate(out);
   }
 
@@ -127,10 +194,88 @@ public final class Solver implements Progress {
     return run.residual();
   }
 
-  private void requireIdle() {
-    if (solving) {
-      throw new IllegalStateException("this solver is in the middle of a solve");
+  /** Throws unless x can start a solve. */
+  void requireStart(Vec x) {
+    requirePoint(x);
+    x.requireFinite("x");
+  }
+
+  /** Returns the loop, for a rehearsal or a batch, once it is known to be free. */
+  Run idleRun() {
+    acquire();
+    release();
+    return run;
+  }
+
+  Inclusion problem() {
+    return problem;
+  }
+
+  Recorder recorder() {
+    return recorder;
+  }
+
+  private void begin(Vec x, boolean mayPause) {
+    run.budget.startClock();
+    requireStart(x);
+    workspace.prepare();
+    recorder.begin();
+    started = false;
+    try {
+      run.begin(x, mayPause);
+      started = true;
+    } finally {
+      dropCancellationUnlessStarted();
     }
+  }
+
+  private boolean advance() {
+    started = false;
+    try {
+      boolean more = run.step();
+      started = true;
+      return more;
+    } finally {
+      dropCancellationUnlessStarted();
+    }
+  }
+
+  private Status end(Vec x) {
+    started = false;
+    dropCancellationUnlessStarted();
+    Status status = run.finish(x);
+    recorder.end(status, run);
+    return status;
+  }
+
+  /** A cancellation lapses with its solve, however that ends. */
+  private void dropCancellationUnlessStarted() {
+    if (!started) {
+      run.budget.cancelled = false;
+    }
+  }
+
+  private void requirePoint(Vec x) {
+    x.requireSize("x", problem.dimension());
+    x.requireWritable("x");
+  }
+
+  private void requireStarted() {
+    if (!started) {
+      throw new IllegalStateException("no solve is under way; call start first");
+    }
+  }
+
+  private void acquire() {
+    run.sample().requireWritable("this solver");
+    if (!busy.compareAndSet(false, true)) {
+      throw new IllegalStateException(
+          "this solver is in the middle of a solve, on this thread or another");
+    }
+  }
+
+  private void release() {
+    busy.set(false);
   }
 
   /** A solver's settings. Each is checked as it is given. Not thread-safe. */

@@ -8,7 +8,7 @@ import dev.resolvent.method.Move;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.operator.Operator;
 import dev.resolvent.prox.Resolvent;
-import dev.resolvent.simd.Kernels;
+import dev.resolvent.simd.Kernel;
 import dev.resolvent.simd.Step;
 import dev.resolvent.simd.TrialSums;
 import java.lang.foreign.Arena;
@@ -55,11 +55,11 @@ final class Stepper {
     if (fused != null) {
       fused.step(s, 0, dimension);
     } else {
-      Kernels.active().step().free(s, 0, dimension);
+      Kernel.STEP_FREE.active().step().free(s, 0, dimension);
       resolvent.resolve(step, into.forward, into.point);
     }
     operator.apply(into.point, into.value);
-    Kernels.active().trial().measure(s, dimension, sums);
+    Kernel.MEASURE.active().trial().measure(s, dimension, sums);
     into.stepSize = step;
     if (sumsAreSafe()) {
       readSums(into);
@@ -72,6 +72,34 @@ final class Stepper {
   void enter(Vec point, double step, Slot into) {
     into.forward.copyFrom(point);
     resolvent.resolve(step, into.forward, into.point);
+    evaluate(step, into);
+  }
+
+  /**
+   * Enters at x through the w that gave the last answer, if that still resolves to x. The start
+   * then has a certificate. Otherwise this returns false, and has not evaluated F.
+   */
+  boolean reenter(Vec x, Slot last, Slot into) {
+    if (x.segment().mismatch(last.point.segment()) >= 0) {
+      return false;
+    }
+    double step = last.stepSize;
+    into.forward.copyFrom(last.forward);
+    resolvent.resolve(step, into.forward, into.point);
+    if (x.segment().mismatch(into.point.segment()) >= 0) {
+      return false;
+    }
+    evaluate(step, into);
+    if (into.finite) {
+      into.certificate(first);
+      into.certificateNorm = first.norm();
+      into.shiftedCertificateNorm = into.certificateNorm;
+      into.forwardNorm = into.forward.norm();
+    }
+    return true;
+  }
+
+  private void evaluate(double step, Slot into) {
     operator.apply(into.point, into.value);
     into.stepSize = step;
     into.finite = Double.isFinite(into.point.norm()) && Double.isFinite(into.value.norm());

@@ -2,8 +2,7 @@ package dev.resolvent.offheap;
 
 import dev.resolvent.offheap.blas.Lapack;
 import dev.resolvent.offheap.blas.NativeLapack;
-import dev.resolvent.simd.Kernels;
-import dev.resolvent.simd.Level1Kernels;
+import dev.resolvent.simd.Kernel;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
@@ -78,15 +77,17 @@ public final class Cholesky {
     x.requireSize("x", order);
     b.requireFinite("b");
     x.copyFrom(b);
-    Level1Kernels kernels = Kernels.active().level1();
     MemorySegment entries = x.segment();
     for (int i = 0; i < order; i++) { // Uᵀy = b
       double y = x.get(i) / upper.get(i, i);
       x.set(i, y);
-      kernels.combine(1, entries, -y, rows[i], entries, i + 1, order);
+      Kernel.COMBINE.active().level1().combine(1, entries, -y, rows[i], entries, i + 1, order);
     }
     for (int i = order - 1; i >= 0; i--) { // Ux = y
-      x.set(i, (x.get(i) - kernels.dot(rows[i], entries, i + 1, order)) / upper.get(i, i));
+      x.set(
+          i,
+          (x.get(i) - Kernel.DOT.active().level1().dot(rows[i], entries, i + 1, order))
+              / upper.get(i, i));
     }
   }
 
@@ -102,18 +103,20 @@ public final class Cholesky {
 
   /** Finishes one row at a time from those above it, and returns how many it could. */
   private int factorInJava() {
-    Level1Kernels kernels = Kernels.active().level1();
     for (int i = 0; i < order; i++) {
       MemorySegment row = rows[i];
       for (int above = 0; above < i; above++) {
-        kernels.combine(1, row, -upper.get(above, i), rows[above], row, i, order);
+        Kernel.COMBINE
+            .active()
+            .level1()
+            .combine(1, row, -upper.get(above, i), rows[above], row, i, order);
       }
       double pivot = upper.get(i, i);
       if (!(pivot > 0)) {
         return i;
       }
       double root = Math.sqrt(pivot);
-      kernels.scale(1 / root, row, row, i + 1, order);
+      Kernel.SCALE.active().level1().scale(1 / root, row, row, i + 1, order);
       upper.set(i, i, root);
     }
     return order;

@@ -6,7 +6,7 @@ import dev.resolvent.offheap.Products.RowRange;
 import dev.resolvent.simd.Bands;
 import dev.resolvent.simd.DenseKernels;
 import dev.resolvent.simd.DenseRows;
-import dev.resolvent.simd.Kernels;
+import dev.resolvent.simd.Kernel;
 import java.lang.foreign.MemorySegment;
 
 /** A rectangle of a dense matrix. It keeps no state, and adds to whatever {@code out} holds. */
@@ -28,7 +28,7 @@ final class DenseBlock implements Block {
   /** The columns after {@link #head}: none, or enough for vectors. */
   private final Bands tail;
 
-  private final DenseKernels kernels;
+  private final boolean byRows;
 
   /**
    * The steps that a sweep takes at once: the slab that they cover is read again from the cache.
@@ -40,7 +40,7 @@ final class DenseBlock implements Block {
     long fused = columns % 8 == 0 ? columns : columns < SHORTEST_SPLIT_ROW ? 0 : (columns & -8) - 8;
     head = Bands.of(a, firstRow, rows, firstColumn, fused);
     tail = Bands.of(a, firstRow, rows, firstColumn + fused, columns - fused);
-    kernels = Kernels.active().denseFor(bands);
+    byRows = bands.goesByRows();
     long fitting = SLAB_BYTES / Math.max(1, Bands.COUNT * columns * Double.BYTES);
     // A multiple of the lanes, for the loss; or single steps, which keep the prefetcher running.
     slab = fitting < 6 ? 1 : Math.clamp(fitting & -8, 4, 256);
@@ -48,12 +48,12 @@ final class DenseBlock implements Block {
 
   @Override
   public void multiply(MemorySegment x, MemorySegment products) {
-    kernels.multiply(bands, x, products, 0, bands.height());
+    forMultiply().multiply(bands, x, products, 0, bands.height());
   }
 
   @Override
   public void accumulate(MemorySegment y, MemorySegment out) {
-    kernels.accumulate(bands, y, out, 0, bands.height());
+    forAccumulate().accumulate(bands, y, out, 0, bands.height());
   }
 
   @Override
@@ -67,11 +67,11 @@ final class DenseBlock implements Block {
     for (long from = 0; from < bands.height(); from += steps) {
       long to = Math.min(from + steps, bands.height());
       if (tail.columns() > 0) {
-        kernels.multiply(tail, x, products, from, to);
-        kernels.accumulate(tail, y, out, from, to);
+        forMultiply().multiply(tail, x, products, from, to);
+        forAccumulate().accumulate(tail, y, out, from, to);
       }
       if (head.columns() > 0) {
-        kernels.both(head, x, products, y, out, from, to);
+        forBoth().both(head, x, products, y, out, from, to);
       }
     }
   }
@@ -92,11 +92,23 @@ final class DenseBlock implements Block {
     }
     for (long from = 0; from < height; from += slab) {
       long to = Math.min(from + slab, height);
-      kernels.multiply(bands, x, products, from, to);
+      forMultiply().multiply(bands, x, products, from, to);
       for (int band = 0; band < Bands.COUNT; band++) {
         between.apply(bands.owned(band, from), bands.owned(band, to));
       }
-      kernels.accumulate(bands, y, out, from, to);
+      forAccumulate().accumulate(bands, y, out, from, to);
     }
+  }
+
+  private DenseKernels forMultiply() {
+    return byRows ? Kernel.MULTIPLY_ROWS.active().rows() : Kernel.MULTIPLY.active().dense();
+  }
+
+  private DenseKernels forAccumulate() {
+    return byRows ? Kernel.ACCUMULATE_ROWS.active().rows() : Kernel.ACCUMULATE.active().dense();
+  }
+
+  private DenseKernels forBoth() {
+    return byRows ? Kernel.BOTH_ROWS.active().rows() : Kernel.BOTH.active().dense();
   }
 }

@@ -106,6 +106,22 @@ public final class DenseMatrix implements Matrix {
     storage.entries().set(JAVA_DOUBLE_UNALIGNED, offset(row, column), value);
   }
 
+  @Override
+  public void copyFrom(Matrix source) {
+    EntryChecks.requireSameShape(this, source);
+    DenseRows from = ((DenseMatrix) source).storage;
+    MemorySegment to = storage.entries();
+    Memory.requireWritable("the matrix", to);
+    boolean same = from.entries().address() == to.address() && from.stride() == storage.stride();
+    if (!same && Memory.overlap(from.entries(), to)) {
+      throw new IllegalArgumentException("the new values must not overlap the matrix in part");
+    }
+    for (long row = 0; row < rows && !same; row++) {
+      MemorySegment.copy(
+          from.entries(), from.offset(row, 0), to, storage.offset(row, 0), columns() * 8);
+    }
+  }
+
   /** Returns a view of a row. It is a new object: make it outside hot loops. */
   public Vec row(long row) {
     long start = Objects.checkIndex(row, rows) * storage.rowBytes();

@@ -2,6 +2,8 @@ package dev.resolvent.offheap;
 
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,6 +62,25 @@ public final class Engine implements AutoCloseable {
               + threads
               + "; use Arena.ofShared()");
     }
+  }
+
+  /**
+   * Returns a job that calls a task with each number from 0 up to {@code count}, on all the
+   * engine's threads, and ends when they have. One thread at a time may run it, and a run allocates
+   * nothing.
+   */
+  public Runnable forEach(int count, IntConsumer task) {
+    var next = new AtomicLong();
+    Workers.Job share =
+        _ -> {
+          for (long i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+            task.accept((int) i);
+          }
+        };
+    return () -> {
+      next.set(0);
+      run(share, Math.min(threads, count));
+    };
   }
 
   /** Runs up to {@link Workers#MOST_PARTS} parts of a job. */

@@ -24,15 +24,23 @@ public sealed interface Matrix permits DenseMatrix, SparseMatrix {
   /** Visits the entries that are not zero in the order of storage: by rows, or by columns. */
   void forEachNonzero(EntryVisitor visitor);
 
+  /**
+   * Overwrites the values with those of a matrix of the same kind and shape and, if sparse, with
+   * the same stored places. It allocates nothing, and changes nothing if it throws.
+   */
+  void copyFrom(Matrix source);
+
   /** Throws an {@link IllegalArgumentException} naming the first NaN or infinite entry. */
   default void requireFinite(String name) {
-    forEachNonzero(
-        (row, column, value) -> {
-          if (!Double.isFinite(value)) {
-            throw new IllegalArgumentException(
-                name + "[" + row + "][" + column + "] must be finite, but is " + value);
-          }
-        });
+    EntryChecks.requireFinite(this, name);
+  }
+
+  /**
+   * Throws an {@link IllegalArgumentException} unless this is square, and mirrored entries differ
+   * by at most 1e-12 of the geometric mean of their row's and column's diagonal entries.
+   */
+  default void requireSymmetric(String name) {
+    EntryChecks.requireSymmetric(this, name);
   }
 
   /** Receives the entries of a matrix. */

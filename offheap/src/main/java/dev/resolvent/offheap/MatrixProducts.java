@@ -2,8 +2,9 @@ package dev.resolvent.offheap;
 
 import dev.resolvent.offheap.blas.NativeBlas;
 import dev.resolvent.simd.BlockedProduct;
-import dev.resolvent.simd.Kernels;
+import dev.resolvent.simd.Kernel;
 import dev.resolvent.simd.TileKernels;
+import dev.resolvent.simd.Warming;
 
 /**
  * Products of matrices, of any shapes. It keeps about 2 MB of heap for each of the engine's
@@ -14,6 +15,9 @@ import dev.resolvent.simd.TileKernels;
 public final class MatrixProducts {
   /** The multiply-adds below which a thread's share is not worth handing over. */
   private static final double LEAST_SHARE = 1 << 18;
+
+  /** So many multiply-adds take about a second on the scalar twin. */
+  private static final double REPAYS_WARMING = 2e9;
 
   private final Engine engine;
   private final BlockedProduct[] shares;
@@ -41,7 +45,7 @@ public final class MatrixProducts {
     this.engine = engine;
     shares = new BlockedProduct[engine.threads()];
     for (int i = 0; i < shares.length; i++) {
-      shares[i] = new BlockedProduct(Kernels.active().tile());
+      shares[i] = new BlockedProduct();
     }
   }
 
@@ -166,7 +170,13 @@ public final class MatrixProducts {
       return;
     }
     task.upperOnly = upperOnly;
-    double worthwhile = (double) c.rows() * (double) c.columns() * (double) terms / LEAST_SHARE;
+    double products = (double) c.rows() * (double) c.columns() * (double) terms;
+    task.kernels = Kernel.TILE.active().tile();
+    if (products >= REPAYS_WARMING) {
+      Warming.warmIfCold(Kernel.TILE, task.c.entries());
+      task.kernels = Kernel.TILE.active().tile();
+    }
+    double worthwhile = products / LEAST_SHARE;
     parts =
         Math.clamp(
             Math.min((long) worthwhile, Math.max(c.rows(), c.columns()) / 16), 1, shares.length);

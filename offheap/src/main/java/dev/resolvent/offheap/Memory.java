@@ -46,9 +46,26 @@ final class Memory {
   }
 
   static void requireApart(MemorySegment in, MemorySegment out) {
-    long start = Math.max(in.address(), out.address());
-    if (start < in.address() + in.byteSize() && start < out.address() + out.byteSize()) {
+    if (overlap(in, out)) {
       throw new IllegalArgumentException("a product must not overlap what it is made from");
+    }
+  }
+
+  static boolean overlap(MemorySegment a, MemorySegment b) {
+    long start = Math.max(a.address(), b.address());
+    return start < a.address() + a.byteSize() && start < b.address() + b.byteSize();
+  }
+
+  static void requireWritable(String name, MemorySegment segment) {
+    if (!segment.scope().isAlive()) {
+      throw new IllegalStateException("the arena of " + name + " is closed");
+    }
+    if (!segment.isAccessibleBy(Thread.currentThread())) {
+      throw new WrongThreadException(
+          "the arena of " + name + " is confined to another thread; use Arena.ofShared()");
+    }
+    if (segment.isReadOnly()) {
+      throw new IllegalArgumentException(name + " is read-only");
     }
   }
 

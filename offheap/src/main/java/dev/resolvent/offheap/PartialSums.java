@@ -1,6 +1,6 @@
 package dev.resolvent.offheap;
 
-import dev.resolvent.simd.Kernels;
+import dev.resolvent.simd.Kernel;
 import java.lang.foreign.MemorySegment;
 
 /**
@@ -46,7 +46,7 @@ final class PartialSums implements Workers.Job {
       if (!shared) {
         term.addTo(sum.fill((byte) 0), part);
       }
-      Kernels.active().level1().addShifted(1, sum, 0, out, 0, size);
+      Kernel.ADD_SHIFTED.active().level1().addShifted(1, sum, 0, out, 0, size);
     }
   }
 

@@ -23,19 +23,17 @@ final class Plans {
   private Plans() {}
 
   static Block general(Matrix matrix, Workspace workspace) {
-    return switch (matrix) {
-      case DenseMatrix dense -> dense(dense, false, workspace);
-      case SparseMatrix sparse -> sparse(sparse, workspace);
-    };
+    // A switch on types would take milliseconds to link, in the first solve.
+    return matrix instanceof DenseMatrix dense
+        ? dense(dense, false, workspace)
+        : sparse((SparseMatrix) matrix, workspace);
   }
 
   static Block symmetric(Matrix matrix, Workspace workspace) {
-    return switch (matrix) {
-      case DenseMatrix dense -> dense(dense, true, workspace);
-      // Gathering along whole rows is faster than scattering from half of them.
-      case SparseMatrix sparse ->
-          new Gathering(compressed(sparse, Workers.MOST_PARTS, 0, workspace));
-    };
+    // Gathering along whole sparse rows is faster than scattering from half of them.
+    return matrix instanceof DenseMatrix dense
+        ? dense(dense, true, workspace)
+        : new Gathering(compressed((SparseMatrix) matrix, Workers.MOST_PARTS, 0, workspace));
   }
 
   /** Returns a power of two, so that the usual numbers of threads share the parts evenly. */

@@ -1,7 +1,7 @@
 package dev.resolvent.offheap;
 
 import dev.resolvent.simd.DenseRows;
-import dev.resolvent.simd.Kernels;
+import dev.resolvent.simd.Kernel;
 import dev.resolvent.simd.StripKernels;
 import java.lang.foreign.MemorySegment;
 
@@ -19,7 +19,6 @@ final class SmallBlock implements Block {
   private final DenseRows a;
   private final boolean symmetric;
   private final Block rows;
-  private final StripKernels kernels = Kernels.active().strip();
 
   SmallBlock(DenseMatrix matrix, boolean symmetric) {
     a = matrix.storage();
@@ -44,6 +43,6 @@ final class SmallBlock implements Block {
 
   @Override
   public void accumulate(MemorySegment y, MemorySegment out) {
-    kernels.transposed(a, y, out);
+    Kernel.STRIPS.active().strip().transposed(a, y, out);
   }
 }

@@ -55,4 +55,25 @@ final class SparseChecks {
   private static IllegalArgumentException fault(String format, Object... arguments) {
     return new IllegalArgumentException(format.formatted(arguments));
   }
+
+  /** Throws unless two valid matrices of one shape store the same places. */
+  static void requireSamePlaces(SparseRows a, SparseRows b, long lines, String lineName) {
+    if (a.starts().equals(b.starts()) && a.indices().equals(b.indices())) {
+      return;
+    }
+    for (long line = 0; line < lines; line++) {
+      boolean same = a.start(line + 1) == b.start(line + 1);
+      for (long k = a.start(line), end = a.start(line + 1); same && k < end; k++) {
+        same = a.column(k) == b.column(k);
+      }
+      if (!same) {
+        throw new IllegalArgumentException(
+            "the new values must be stored at the same places, but "
+                + lineName
+                + " "
+                + line
+                + " differs");
+      }
+    }
+  }
 }

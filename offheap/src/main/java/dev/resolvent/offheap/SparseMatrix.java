@@ -1,5 +1,7 @@
 package dev.resolvent.offheap;
 
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
+
 import dev.resolvent.simd.SparseRows;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -7,8 +9,9 @@ import java.util.Objects;
 import java.util.function.Consumer;
 
 /**
- * An immutable matrix in compressed rows or compressed columns. Those and the entries are counted
- * in {@code long}. Places within one are 32-bit, so it may be up to 2³¹ − 1 long.
+ * A matrix in compressed rows or compressed columns. Those and the entries are counted in {@code
+ * long}. Places within one are 32-bit, so it may be up to 2³¹ − 1 long. The stored places never
+ * change; the values can, if they are {@link Values#DOUBLES}, as in a {@link #mutableCopy}.
  */
 public final class SparseMatrix implements Matrix {
   /** Its rows are this matrix's lines: the rows, or the columns. */
@@ -59,7 +62,7 @@ public final class SparseMatrix implements Matrix {
 
   /**
    * Views compressed rows in native byte order as a matrix, without copying them. They are read
-   * once, to check them, and must not change afterwards.
+   * once, to check them. Afterwards only values that are not shared may change.
    *
    * @param starts one {@code long} a row and one more: where the row's entries begin, from 0
    * @param indices one {@code int} an entry: its column, rising within a row
@@ -148,6 +151,55 @@ public final class SparseMatrix implements Matrix {
 
   @Override
   public double get(long row, long column) {
+    long position = position(row, column);
+    return position < 0 ? 0 : storage.value(position);
+  }
+
+  /** Sets a stored entry. The values must be {@link Values#DOUBLES}. */
+  public void set(long row, long column, double value) {
+    long position = position(row, column);
+    if (position < 0) {
+      throw new IllegalArgumentException(
+          "entry [%d][%d] is not stored, and none can be added".formatted(row, column));
+    }
+    doubles().setAtIndex(JAVA_DOUBLE_UNALIGNED, position, value);
+  }
+
+  @Override
+  public void copyFrom(Matrix source) {
+    EntryChecks.requireSameShape(this, source);
+    MemorySegment values = doubles();
+    var from = (SparseMatrix) source;
+    if (from.byColumns != byColumns) {
+      throw new IllegalArgumentException(
+          "the new values must be stored by " + (byColumns ? "columns" : "rows"));
+    }
+    SparseChecks.requireSamePlaces(storage, from.storage, lines, byColumns ? "column" : "row");
+    for (long k = 0, end = entries(); k < end; k++) {
+      values.setAtIndex(JAVA_DOUBLE_UNALIGNED, k, from.storage.value(k));
+    }
+  }
+
+  /** Returns a matrix with these places, which it shares, and values of its own that can change. */
+  public SparseMatrix mutableCopy(Arena arena) {
+    MemorySegment values = Memory.allocate(arena, entries(), Double.BYTES);
+    var own = new SparseRows(storage.starts(), storage.indices(), values, Double.BYTES);
+    var copy = new SparseMatrix(own, lines, length, byColumns);
+    copy.copyFrom(this);
+    return copy;
+  }
+
+  private MemorySegment doubles() {
+    if (storage.valueBytes() != Double.BYTES) {
+      throw new IllegalArgumentException(
+          "values stored as " + values() + " cannot change; use the matrix's mutableCopy");
+    }
+    Memory.requireWritable("the matrix", storage.values());
+    return storage.values();
+  }
+
+  /** Returns where an entry is stored, or −1. */
+  private long position(long row, long column) {
     Objects.checkIndex(row, rows());
     Objects.checkIndex(column, columns());
     long line = byColumns ? column : row;
@@ -157,14 +209,14 @@ public final class SparseMatrix implements Matrix {
     while (low < high) {
       long middle = (low + high) >>> 1;
       if (storage.column(middle) == place) {
-        return storage.value(middle);
+        return middle;
       } else if (storage.column(middle) < place) {
         low = middle + 1;
       } else {
         high = middle;
       }
     }
-    return 0;
+    return -1;
   }
 
   @Override

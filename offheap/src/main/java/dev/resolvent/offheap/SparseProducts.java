@@ -2,7 +2,7 @@ package dev.resolvent.offheap;
 
 import dev.resolvent.offheap.MatrixProducts.Form;
 import dev.resolvent.simd.DenseRows;
-import dev.resolvent.simd.Kernels;
+import dev.resolvent.simd.Kernel;
 import dev.resolvent.simd.SparseRows;
 
 /** The cases of {@link MatrixProducts} with a sparse operand. */
@@ -57,7 +57,8 @@ final class SparseProducts {
     DenseRows target = c.storage();
     long from = target.offset(i, 0) / Double.BYTES;
     long shift = b.storage().offset(k, 0) / Double.BYTES - from;
-    Kernels.active()
+    Kernel.ADD_SHIFTED
+        .active()
         .level1()
         .addShifted(
             factor, b.storage().entries(), shift, target.entries(), from, from + c.columns());

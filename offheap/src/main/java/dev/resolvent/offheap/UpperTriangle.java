@@ -1,7 +1,7 @@
 package dev.resolvent.offheap;
 
 import dev.resolvent.simd.DenseRows;
-import dev.resolvent.simd.Kernels;
+import dev.resolvent.simd.Kernel;
 import java.lang.foreign.MemorySegment;
 
 /**
@@ -58,7 +58,10 @@ final class UpperTriangle implements Block {
       if (strip < rectangles.length) {
         long first = strip * STRIP_ROWS;
         rectangles[strip].both(x, products, x, sum);
-        Kernels.active().level1().addShifted(1, products, 0, sum, first, first + STRIP_ROWS);
+        Kernel.ADD_SHIFTED
+            .active()
+            .level1()
+            .addShifted(1, products, 0, sum, first, first + STRIP_ROWS);
       }
     }
   }

@@ -2,7 +2,7 @@ package dev.resolvent.offheap;
 
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
 
-import dev.resolvent.simd.Kernels;
+import dev.resolvent.simd.Kernel;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
@@ -111,55 +111,55 @@ public final class Vec {
   /** Returns the inner product with another vector. */
   public double dot(Vec other) {
     other.requireSize("the other vector", size);
-    return Kernels.active().level1().dot(segment, other.segment, 0, size);
+    return Kernel.DOT.active().level1().dot(segment, other.segment, 0, size);
   }
 
   /** Returns the Euclidean norm, accurate also where the squares would overflow or vanish. */
   public double norm() {
-    return Kernels.active().level1().norm(segment, 0, size);
+    return Kernel.DOT.active().level1().norm(segment, 0, size);
   }
 
   /** Returns the sum of the entries. */
   public double sum() {
-    return Kernels.active().level1().sum(segment, 0, size);
+    return Kernel.SUM.active().level1().sum(segment, 0, size);
   }
 
   /** Sets this vector to a·x. */
   public void setScaled(double a, Vec x) {
     x.requireSize("x", size);
-    Kernels.active().level1().scale(a, x.segment, segment, 0, size);
+    Kernel.SCALE.active().level1().scale(a, x.segment, segment, 0, size);
   }
 
   /** Sets this vector to a·x + b·y. */
   public void setCombination(double a, Vec x, double b, Vec y) {
     x.requireSize("x", size);
     y.requireSize("y", size);
-    Kernels.active().level1().combine(a, x.segment, b, y.segment, segment, 0, size);
+    Kernel.COMBINE.active().level1().combine(a, x.segment, b, y.segment, segment, 0, size);
   }
 
   /** Sets each entry to weightsᵢ·xᵢ. A zero weight gives zero, even if xᵢ is not finite. */
   public void setWeighted(Vec weights, Vec x) {
     weights.requireSize("the weights", size);
     x.requireSize("x", size);
-    Kernels.active().level1().weigh(weights.segment, x.segment, segment, 0, size);
+    Kernel.WEIGH.active().level1().weigh(weights.segment, x.segment, segment, 0, size);
   }
 
   /** Sets each entry to exp(xᵢ), within 2 ulp. */
   public void setExp(Vec x) {
     x.requireSize("x", size);
-    Kernels.active().exp().exp(x.segment, segment, 0, size);
+    Kernel.EXP.active().exp().exp(x.segment, segment, 0, size);
   }
 
   /** Sets each entry to ln(1 + xᵢ), within 2 ulp. */
   public void setLog1p(Vec x) {
     x.requireSize("x", size);
-    Kernels.active().exp().log1p(x.segment, segment, 0, size);
+    Kernel.LOG1P.active().exp().log1p(x.segment, segment, 0, size);
   }
 
   /** Sets each entry to 1/(1 + exp(−xᵢ)), within 2 ulp. */
   public void setLogistic(Vec x) {
     x.requireSize("x", size);
-    Kernels.active().exp().logistic(x.segment, segment, 0, size);
+    Kernel.SIGMOID.active().exp().logistic(x.segment, segment, 0, size);
   }
 
   /** Throws an {@link IllegalArgumentException} that uses the name, if the size is another. */
@@ -177,6 +177,17 @@ public final class Vec {
         throw new IllegalArgumentException(name + "[" + i + "] must be finite, but is " + get(i));
       }
     }
+  }
+
+  /**
+   * Throws, using the name, unless this thread may write here.
+   *
+   * @throws IllegalStateException if the arena is closed
+   * @throws WrongThreadException if it is confined to another thread
+   * @throws IllegalArgumentException if the memory is read-only
+   */
+  public void requireWritable(String name) {
+    Memory.requireWritable(name, segment);
   }
 
   /** Lists the first ten entries. */

@@ -1,12 +1,15 @@
 package dev.resolvent.offheap;
 
 import java.lang.foreign.Arena;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 
 /** Where one solver, or one caller, takes its scratch space and runs its matrix arithmetic. */
 public final class Workspace {
   private final Arena arena;
   private final Engine engine;
+  private final List<Runnable> preparations = new ArrayList<>();
 
   private Workspace(Arena arena, Engine engine) {
     this.arena = Objects.requireNonNull(arena, "arena");
@@ -39,5 +42,20 @@ public final class Workspace {
   /** Allocates a vector of zeros. */
   public Vec vector(long size) {
     return Vec.allocate(arena, size);
+  }
+
+  /**
+   * Asks for a task to run before each solve: to check data that may have changed, or to renew what
+   * was derived from it. It must not allocate. If it throws, the solve does not begin.
+   */
+  public void beforeEachSolve(Runnable task) {
+    preparations.add(Objects.requireNonNull(task, "task"));
+  }
+
+  /** Runs the tasks given to {@link #beforeEachSolve}. A solver does this itself. */
+  public void prepare() {
+    for (int i = 0; i < preparations.size(); i++) {
+      preparations.get(i).run();
+    }
   }
 }

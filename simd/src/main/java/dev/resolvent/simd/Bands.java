@@ -30,6 +30,11 @@ public record Bands(
     return new Bands(a.entries(), a.rowBytes(), firstRow, rows, height, firstColumn, columns);
   }
 
+  /** Tells whether the block needs {@link Kernels#rows}: it is mapped, or narrower than a group. */
+  public boolean goesByRows() {
+    return entries.isMapped() || columns < Order.GROUP;
+  }
+
   /** Returns the first row that a band owns from a step on, or else the end of those it owns. */
   public long owned(int band, long step) {
     return top(band) + Math.max(step, repeats(band));

@@ -18,6 +18,7 @@ public final class BlockedProduct {
   /** C = α·op(A)·op(B) + β·C, where op may transpose. Its owner sets it anew for each product. */
   @SuppressWarnings("NullAway.Init")
   public static final class Task {
+    public TileKernels kernels;
     public DenseRows a;
     public DenseRows b;
     public DenseRows c;
@@ -33,19 +34,16 @@ public final class BlockedProduct {
     public Task() {}
   }
 
-  private final TileKernels kernels;
   private final double[] left = new double[BLOCK_ROWS * LEFT_STRIDE];
   private final double[] right = new double[BLOCK_COLUMNS * DEPTH];
-  private final double[] tile;
+  private final double[] tile = new double[ROWS * TileKernels.WIDEST];
 
   /** Allocates about 2 MB on the heap. */
-  public BlockedProduct(TileKernels kernels) {
-    this.kernels = kernels;
-    tile = new double[ROWS * kernels.width()];
-  }
+  public BlockedProduct() {}
 
   /** Computes a rectangle of C. The operands' shared dimension must not be zero. */
   public void compute(Task task, long fromRow, long toRow, long fromColumn, long toColumn) {
+    TileKernels kernels = task.kernels;
     long terms = task.transposeA ? task.a.rows() : task.a.columns();
     for (long j = fromColumn; j < toColumn; j += BLOCK_COLUMNS) {
       int columns = (int) Math.min(BLOCK_COLUMNS, toColumn - j);
@@ -72,6 +70,7 @@ public final class BlockedProduct {
 
   private void multiplyPacked(
       Task task, long row, int rows, long column, int columns, int depth, double beta) {
+    TileKernels kernels = task.kernels;
     int width = kernels.width();
     for (int j = 0; j < columns; j += width) {
       long needed = task.upperOnly ? Math.min(rows, column + j + width - row) : rows;

@@ -27,7 +27,9 @@ public class DenseKernels {
   /** Sets productsᵢ = ⟨row i, x⟩. */
   public void multiply(Bands a, MemorySegment x, MemorySegment products, long from, long to) {
     for (int band = 0; band < Bands.COUNT; band++) {
-      for (long row = a.top(band) + from, end = a.top(band) + to; row < end; row++) {
+      for (long row = a.top(band) + from, end = a.top(band) + to;
+          row < end;
+          row += Order.opaque(1)) {
         double sum = a.columns() < GROUP ? shortDot(a, row, x) : dot(a, row, x);
         products.set(DOUBLE, row * 8, sum);
       }
@@ -38,7 +40,7 @@ public class DenseKernels {
   public void accumulate(Bands a, MemorySegment y, MemorySegment out, long from, long to) {
     long columns = a.columns();
     long end = columns < GROUP ? columns : (columns - 1) & -GROUP;
-    for (long step = from; step < to; step++) {
+    for (long step = from; step < to; step += Order.opaque(1)) {
       addColumns(a, step, y, 1, out, 0, end);
       if (end < columns) {
         addColumns(a, step, y, 0, out, columns - GROUP, end);
@@ -60,7 +62,9 @@ public class DenseKernels {
       long from,
       long to) {
     for (int band = 0; band < Bands.COUNT; band++) {
-      for (long row = a.owned(band, from), end = a.owned(band, to); row < end; row++) {
+      for (long row = a.owned(band, from), end = a.owned(band, to);
+          row < end;
+          row += Order.opaque(1)) {
         double sum = dot(a, row, x);
         products.set(DOUBLE, row * 8, products.get(DOUBLE, row * 8) + sum);
       }

@@ -1,6 +1,7 @@
 package dev.resolvent.simd;
 
 import static dev.resolvent.simd.Level1Kernels.DOUBLE;
+import static dev.resolvent.simd.Order.opaque;
 import static dev.resolvent.simd.Segments.requireNative;
 
 import java.lang.foreign.MemorySegment;
@@ -47,7 +48,7 @@ public class ExpKernels {
 
   /** Sets out = eˣ. */
   public void exp(MemorySegment x, MemorySegment out, long from, long to) {
-    for (long at = from * 8, stride = Order.opaque(8); at < to * 8; at += stride) {
+    for (long at = from * 8; at < to * 8; at += opaque(8)) {
       out.set(DOUBLE, at, exp(x.get(DOUBLE, at)));
     }
   }
@@ -85,7 +86,7 @@ public class ExpKernels {
       long from,
       long to) {
     requireNative(t.isNative() && y.isNative() && out.isNative());
-    for (long at = from * 8, stride = Order.opaque(8); at < to * 8; at += stride) {
+    for (long at = from * 8; at < to * 8; at += opaque(8)) {
       double g = labels ? -y.get(DOUBLE, at) : 1;
       out.set(DOUBLE, at, logistic((t.get(DOUBLE, at) + c) * g) * g);
     }
@@ -104,7 +105,7 @@ public class ExpKernels {
 
   /** Sets out = ln(1 + x). */
   public void log1p(MemorySegment x, MemorySegment out, long from, long to) {
-    for (long at = from * 8; at < to * 8; at += 8) {
+    for (long at = from * 8; at < to * 8; at += opaque(8)) {
       double v = x.get(DOUBLE, at);
       double sum = v + 1;
       double log = log(sum, (v - (sum - 1)) / sum);
@@ -115,7 +116,7 @@ public class ExpKernels {
 
   /** Replaces x ≥ 0 by factor·ln x. */
   void scaledLog(MemorySegment x, double factor, long from, long to) {
-    for (long at = from * 8; at < to * 8; at += 8) {
+    for (long at = from * 8; at < to * 8; at += opaque(8)) {
       double v = x.get(DOUBLE, at);
       boolean tiny = v < Double.MIN_NORMAL;
       double log = log(tiny ? v * 0x1p54 : v, tiny ? -54 * (LN2_HIGH + LN2_LOW) : 0);

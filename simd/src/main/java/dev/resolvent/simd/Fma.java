@@ -5,9 +5,18 @@ package dev.resolvent.simd;
  * vector kernels require. Without it {@link Math#fma} is thousands of times slower.
  */
 final class Fma {
-  static final boolean FUSED = KernelChoice.hasFma();
+  static final boolean FUSED = keepsPayload() || KernelChoice.hasFma();
 
   private Fma() {}
+
+  /**
+   * The instruction passes a NaN's payload on, and the JDK's stand-in does not. Asking the JVM
+   * instead would add tens of milliseconds to a first solve.
+   */
+  private static boolean keepsPayload() {
+    long bits = Double.doubleToRawLongBits(Double.NaN) + 1;
+    return Double.doubleToRawLongBits(Math.fma(Double.longBitsToDouble(bits), 1, 1)) == bits;
+  }
 
   /** Returns a·b + c. */
   static double of(double a, double b, double c) {

@@ -34,10 +34,15 @@ public class LossKernels {
     }
   }
 
+  /** Tells whether {@link #power} takes this exponent by repeated products. */
+  public static boolean isWhole(double p) {
+    return p == Math.rint(p) && p <= LARGEST_WHOLE_POWER;
+  }
+
   /** Writes sign(e)·|e|^(p − 1) of the error e, for p above 1. */
   public final void power(
       MemorySegment t, double c, MemorySegment y, double p, MemorySegment out, long from, long to) {
-    if (p == Math.rint(p) && p <= LARGEST_WHOLE_POWER) {
+    if (isWhole(p)) {
       wholePower(t, c, y, (int) p - 2, out, from, to);
     } else {
       absoluteError(t, c, y, out, from, to);

@@ -26,7 +26,11 @@ final class Order {
   /**
    * Returns its argument, as a value that C2 does not take for a constant. A loop with such a
    * stride keeps its bounds checks, but is spared the set-up that would remove them, which costs
-   * more on anything shorter than a few hundred elements.
+   * more on anything shorter than about fifty elements. On long ranges it is up to a fifth slower.
+   *
+   * <p>Every loop that a vector kernel runs or inlines needs one. With a constant stride, in a
+   * process that uses both confined arenas and others, C2 hoists a segment's owner check on a
+   * guess, and compiles the kernel a hundred times before it gives the guess up.
    */
   static long opaque(long stride) {
     return stride * one;

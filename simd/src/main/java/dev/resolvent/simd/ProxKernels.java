@@ -3,6 +3,7 @@ package dev.resolvent.simd;
 import static dev.resolvent.simd.Level1Kernels.DOUBLE;
 import static dev.resolvent.simd.Order.GROUP_BYTES;
 import static dev.resolvent.simd.Order.TILE_BYTES;
+import static dev.resolvent.simd.Order.opaque;
 
 import java.lang.foreign.MemorySegment;
 
@@ -16,7 +17,7 @@ public class ProxKernels {
   /** Projects on one interval. */
   public void clamp(
       MemorySegment in, double lower, double upper, MemorySegment out, long from, long to) {
-    for (long at = from * 8; at < to * 8; at += 8) {
+    for (long at = from * 8; at < to * 8; at += opaque(8)) {
       out.set(DOUBLE, at, clamped(in.get(DOUBLE, at), lower, upper));
     }
   }
@@ -30,7 +31,7 @@ public class ProxKernels {
       MemorySegment out,
       long from,
       long to) {
-    for (long at = from * 8; at < to * 8; at += 8) {
+    for (long at = from * 8; at < to * 8; at += opaque(8)) {
       double low = lower.get(DOUBLE, at - base * 8);
       double high = upper.get(DOUBLE, at - base * 8);
       out.set(DOUBLE, at, clamped(in.get(DOUBLE, at), low, high));
@@ -40,7 +41,7 @@ public class ProxKernels {
   /** Moves each element towards zero by {@code cut}, then multiplies it by {@code factor}. */
   public void shrink(
       MemorySegment in, double cut, double factor, MemorySegment out, long from, long to) {
-    for (long at = from * 8; at < to * 8; at += 8) {
+    for (long at = from * 8; at < to * 8; at += opaque(8)) {
       out.set(DOUBLE, at, shrunk(in.get(DOUBLE, at), cut) * factor);
     }
   }
@@ -55,7 +56,7 @@ public class ProxKernels {
       MemorySegment out,
       long from,
       long to) {
-    for (long at = from * 8; at < to * 8; at += 8) {
+    for (long at = from * 8; at < to * 8; at += opaque(8)) {
       double cut = l1.get(DOUBLE, at - base * 8) * step;
       double divisor = l2.get(DOUBLE, at - base * 8) * step + 1;
       out.set(DOUBLE, at, shrunk(in.get(DOUBLE, at), cut) / divisor);
@@ -86,11 +87,11 @@ public class ProxKernels {
     long end = Order.groupsEnd(from, to) * 8;
     double sum = 0;
     double count = 0;
-    for (long tile = from * 8; tile < end; tile += TILE_BYTES) {
+    for (long tile = from * 8; tile < end; tile += opaque(TILE_BYTES)) {
       long tileEnd = Math.min(end, tile + TILE_BYTES);
-      for (long first = tile; first < tile + GROUP_BYTES; first += 8) {
+      for (long first = tile; first < tile + GROUP_BYTES; first += opaque(8)) {
         double partial = 0;
-        for (long at = first; at < tileEnd; at += GROUP_BYTES) {
+        for (long at = first; at < tileEnd; at += opaque(GROUP_BYTES)) {
           double v = in.get(DOUBLE, at) - max;
           partial += v > threshold ? v : 0;
           count += v > threshold ? 1 : 0;
@@ -110,7 +111,7 @@ public class ProxKernels {
       long first,
       long end) {
     double rest = 0;
-    for (long at = first; at < end; at += 8) {
+    for (long at = first; at < end; at += opaque(8)) {
       double v = in.get(DOUBLE, at) - max;
       rest += v > threshold ? v : 0;
       count += v > threshold ? 1 : 0;
@@ -121,7 +122,7 @@ public class ProxKernels {
   /** Sets outᵢ = max(inᵢ − max − threshold, 0). */
   void excess(
       MemorySegment in, double max, double threshold, MemorySegment out, long from, long to) {
-    for (long at = from * 8; at < to * 8; at += 8) {
+    for (long at = from * 8; at < to * 8; at += opaque(8)) {
       double v = in.get(DOUBLE, at) - max - threshold;
       out.set(DOUBLE, at, v <= 0 ? 0 : v);
     }

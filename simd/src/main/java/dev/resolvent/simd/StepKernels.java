@@ -1,6 +1,7 @@
 package dev.resolvent.simd;
 
 import static dev.resolvent.simd.Level1Kernels.DOUBLE;
+import static dev.resolvent.simd.Order.opaque;
 
 import java.lang.foreign.MemorySegment;
 
@@ -13,7 +14,7 @@ public class StepKernels {
 
   /** Takes xNext = w. */
   public void free(Step s, long from, long to) {
-    for (long at = from * 8; at < to * 8; at += 8) {
+    for (long at = from * 8; at < to * 8; at += opaque(8)) {
       s.xNext.set(DOUBLE, at, forward(s, at));
     }
   }
@@ -26,14 +27,14 @@ public class StepKernels {
 
   /** Projects on one interval; [0, ∞) gives the orthant. */
   public void clamp(Step s, double lower, double upper, long from, long to) {
-    for (long at = from * 8; at < to * 8; at += 8) {
+    for (long at = from * 8; at < to * 8; at += opaque(8)) {
       s.xNext.set(DOUBLE, at, ProxKernels.clamped(forward(s, at), lower, upper));
     }
   }
 
   /** Projects on a box. */
   public void box(Step s, MemorySegment lower, MemorySegment upper, long base, long from, long to) {
-    for (long at = from * 8; at < to * 8; at += 8) {
+    for (long at = from * 8; at < to * 8; at += opaque(8)) {
       double low = lower.get(DOUBLE, at - base * 8);
       double high = upper.get(DOUBLE, at - base * 8);
       s.xNext.set(DOUBLE, at, ProxKernels.clamped(forward(s, at), low, high));
@@ -44,7 +45,7 @@ public class StepKernels {
   public void shrink(Step s, double l1, double l2, long from, long to) {
     double cut = l1 * s.size;
     double factor = 1 / (l2 * s.size + 1);
-    for (long at = from * 8; at < to * 8; at += 8) {
+    for (long at = from * 8; at < to * 8; at += opaque(8)) {
       s.xNext.set(DOUBLE, at, ProxKernels.shrunk(forward(s, at), cut) * factor);
     }
   }
@@ -52,7 +53,7 @@ public class StepKernels {
   /** Applies the prox of Σ l1ᵢ·|xᵢ| + (l2ᵢ/2)·xᵢ². */
   public void shrinkEach(
       Step s, MemorySegment l1, MemorySegment l2, long base, long from, long to) {
-    for (long at = from * 8; at < to * 8; at += 8) {
+    for (long at = from * 8; at < to * 8; at += opaque(8)) {
       double cut = l1.get(DOUBLE, at - base * 8) * s.size;
       double divisor = l2.get(DOUBLE, at - base * 8) * s.size + 1;
       s.xNext.set(DOUBLE, at, ProxKernels.shrunk(forward(s, at), cut) / divisor);

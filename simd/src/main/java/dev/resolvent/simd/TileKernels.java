@@ -24,6 +24,9 @@ public class TileKernels {
   /** No power of two, so that a tile's rows fall in different cache sets. */
   public static final int LEFT_STRIDE = DEPTH + 8;
 
+  /** The most columns that a tile has on any back end. */
+  static final int WIDEST = 16;
+
   TileKernels() {}
 
   /** Returns the columns of a tile: 4, 8 or 16. */

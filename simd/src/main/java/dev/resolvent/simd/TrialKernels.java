@@ -1,6 +1,7 @@
 package dev.resolvent.simd;
 
 import static dev.resolvent.simd.Level1Kernels.DOUBLE;
+import static dev.resolvent.simd.Order.opaque;
 
 import java.util.Arrays;
 
@@ -22,7 +23,7 @@ public class TrialKernels {
   /** Adds a range, which starts on a whole group, to the partial sums. */
   void add(Step s, long from, long to, double[] partials) {
     double inverse = 1 / s.size;
-    for (long at = from * 8; at < to * 8; at += 8) {
+    for (long at = from * 8; at < to * 8; at += opaque(8)) {
       double x = s.xNext.get(DOUBLE, at);
       double f = s.fNext.get(DOUBLE, at);
       double w = s.w.get(DOUBLE, at);

@@ -1,5 +1,6 @@
 package dev.resolvent.simd;
 
+import static dev.resolvent.simd.Order.opaque;
 import static dev.resolvent.simd.Segments.requireNative;
 import static dev.resolvent.simd.Species.BYTES;
 import static dev.resolvent.simd.Species.DOUBLES;
@@ -33,7 +34,7 @@ final class VectorExpKernels extends ExpKernels {
     requireNative(x.isNative() && out.isNative());
     long end = comparedEnd(from, to);
     super.exp(x, out, end, to);
-    for (long at = from * 8, stride = Order.opaque(BYTES); at < end * 8; at += stride) {
+    for (long at = from * 8; at < end * 8; at += opaque(BYTES)) {
       DoubleVector v = EXACT.cast(fromMemorySegment(DOUBLES, x, at, NATIVE));
       v = v.blend(OVERFLOW, v.compare(GE, OVERFLOW)).blend(UNDERFLOW, v.compare(LE, UNDERFLOW));
       var k = v.fma(LOG2_E, ROUNDER).sub(ROUNDER);
@@ -82,7 +83,7 @@ final class VectorExpKernels extends ExpKernels {
       long from,
       long end) {
     requireNative(t.isNative() && y.isNative() && out.isNative());
-    for (long at = from * 8, stride = Order.opaque(BYTES); at < end * 8; at += stride) {
+    for (long at = from * 8; at < end * 8; at += opaque(BYTES)) {
       var signed = fromMemorySegment(DOUBLES, t, at, NATIVE).add(c);
       if (labels) {
         signed = signed.mul(fromMemorySegment(DOUBLES, y, at, NATIVE).neg());
@@ -109,7 +110,7 @@ final class VectorExpKernels extends ExpKernels {
   private static void logisticOfDecay(
       MemorySegment y, boolean labels, MemorySegment out, long from, long end) {
     requireNative(y.isNative() && out.isNative());
-    for (long at = from * 8, stride = Order.opaque(BYTES); at < end * 8; at += stride) {
+    for (long at = from * 8; at < end * 8; at += opaque(BYTES)) {
       var signed = fromMemorySegment(DOUBLES, out, at, NATIVE);
       var one = broadcast(DOUBLES, 1.0);
       var e = signed.abs();
@@ -133,7 +134,7 @@ final class VectorExpKernels extends ExpKernels {
     requireNative(x.isNative() && out.isNative());
     long end = comparedEnd(from, to);
     super.log1p(x, out, end, to);
-    for (long at = from * 8; at < end * 8; at += BYTES) {
+    for (long at = from * 8; at < end * 8; at += opaque(BYTES)) {
       DoubleVector v = EXACT.cast(fromMemorySegment(DOUBLES, x, at, NATIVE));
       var sum = v.add(1.0);
       var extra = v.sub(sum.sub(1.0)).div(sum);
@@ -165,7 +166,7 @@ final class VectorExpKernels extends ExpKernels {
     requireNative(x.isNative());
     long end = comparedEnd(from, to);
     super.scaledLog(x, factor, end, to);
-    for (long at = from * 8; at < end * 8; at += BYTES) {
+    for (long at = from * 8; at < end * 8; at += opaque(BYTES)) {
       DoubleVector v = EXACT.cast(fromMemorySegment(DOUBLES, x, at, NATIVE));
       var tiny = v.compare(LT, Double.MIN_NORMAL);
       var extra = EXACT.cast(broadcast(DOUBLES, 0.0)).blend(-54 * (LN2_HIGH + LN2_LOW), tiny);

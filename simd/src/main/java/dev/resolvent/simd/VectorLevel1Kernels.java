@@ -2,6 +2,7 @@ package dev.resolvent.simd;
 
 import static dev.resolvent.simd.Order.GROUP_BYTES;
 import static dev.resolvent.simd.Order.TILE_BYTES;
+import static dev.resolvent.simd.Order.opaque;
 import static dev.resolvent.simd.Segments.requireNative;
 import static dev.resolvent.simd.Species.BYTES;
 import static dev.resolvent.simd.Species.DOUBLES;
@@ -23,12 +24,12 @@ final class VectorLevel1Kernels extends Level1Kernels {
     requireNative(x.isNative() && y.isNative());
     long end = Order.groupsEnd(from, to) * 8;
     double total = 0;
-    for (long tile = from * 8; tile < end; tile += TILE_BYTES) {
+    for (long tile = from * 8; tile < end; tile += opaque(TILE_BYTES)) {
       long tileEnd = Math.min(end, tile + TILE_BYTES);
       for (int lane = 0; lane < Order.GROUP; lane += LANES) {
         long first = tile + lane * 8L;
         var partial = DoubleVector.zero(DOUBLES);
-        for (long at = first; at < tileEnd; at += GROUP_BYTES) {
+        for (long at = first; at < tileEnd; at += opaque(GROUP_BYTES)) {
           var left = fromMemorySegment(DOUBLES, x, at, NATIVE);
           partial = left.mul(fromMemorySegment(DOUBLES, y, at, NATIVE)).add(partial);
         }
@@ -49,12 +50,12 @@ final class VectorLevel1Kernels extends Level1Kernels {
     requireNative(x.isNative());
     long end = Order.groupsEnd(from, to);
     double total = 0;
-    for (long tile = from * 8; tile < end * 8; tile += TILE_BYTES) {
+    for (long tile = from * 8; tile < end * 8; tile += opaque(TILE_BYTES)) {
       long tileEnd = Math.min(end * 8, tile + TILE_BYTES);
       for (int lane = 0; lane < Order.GROUP; lane += LANES) {
         long first = tile + lane * 8L;
         var partial = DoubleVector.zero(DOUBLES);
-        for (long at = first; at < tileEnd; at += GROUP_BYTES) {
+        for (long at = first; at < tileEnd; at += opaque(GROUP_BYTES)) {
           partial = fromMemorySegment(DOUBLES, x, at, NATIVE).add(partial);
         }
         total = total + partial.lane(0) + partial.lane(1);
@@ -77,7 +78,7 @@ final class VectorLevel1Kernels extends Level1Kernels {
     }
     long end = vectorsEnd(from, to);
     var max = DoubleVector.broadcast(DOUBLES, Double.NEGATIVE_INFINITY);
-    for (long at = from * 8; at < end * 8; at += BYTES) {
+    for (long at = from * 8; at < end * 8; at += opaque(BYTES)) {
       max = fromMemorySegment(DOUBLES, x, at, NATIVE).mul(sign).max(max);
     }
     return Math.max(max.reduceLanes(MAX), super.max(sign, x, end, to));
@@ -87,7 +88,7 @@ final class VectorLevel1Kernels extends Level1Kernels {
   public void scale(double a, MemorySegment x, MemorySegment out, long from, long to) {
     requireNative(x.isNative() && out.isNative());
     long end = vectorsEnd(from, to);
-    for (long at = from * 8; at < end * 8; at += BYTES) {
+    for (long at = from * 8; at < end * 8; at += opaque(BYTES)) {
       fromMemorySegment(DOUBLES, x, at, NATIVE).mul(a).intoMemorySegment(out, at, NATIVE);
     }
     super.scale(a, x, out, end, to);
@@ -98,7 +99,7 @@ final class VectorLevel1Kernels extends Level1Kernels {
       double a, MemorySegment x, double b, MemorySegment y, MemorySegment out, long from, long to) {
     requireNative(x.isNative() && y.isNative() && out.isNative());
     long end = vectorsEnd(from, to);
-    for (long at = from * 8; at < end * 8; at += BYTES) {
+    for (long at = from * 8; at < end * 8; at += opaque(BYTES)) {
       var ax = fromMemorySegment(DOUBLES, x, at, NATIVE).mul(a);
       ax.add(fromMemorySegment(DOUBLES, y, at, NATIVE).mul(b)).intoMemorySegment(out, at, NATIVE);
     }
@@ -110,7 +111,7 @@ final class VectorLevel1Kernels extends Level1Kernels {
       double a, MemorySegment x, long shift, MemorySegment out, long from, long to) {
     requireNative(x.isNative() && out.isNative());
     long end = vectorsEnd(from, to);
-    for (long at = from * 8, stride = Order.opaque(BYTES); at < end * 8; at += stride) {
+    for (long at = from * 8; at < end * 8; at += opaque(BYTES)) {
       var ax = fromMemorySegment(DOUBLES, x, at + shift * 8, NATIVE).mul(a);
       fromMemorySegment(DOUBLES, out, at, NATIVE).add(ax).intoMemorySegment(out, at, NATIVE);
     }
@@ -121,7 +122,7 @@ final class VectorLevel1Kernels extends Level1Kernels {
   public void weigh(MemorySegment weights, MemorySegment x, MemorySegment out, long from, long to) {
     requireNative(weights.isNative() && x.isNative() && out.isNative());
     long end = comparedEnd(from, to);
-    for (long at = from * 8; at < end * 8; at += BYTES) {
+    for (long at = from * 8; at < end * 8; at += opaque(BYTES)) {
       var weight = fromMemorySegment(DOUBLES, weights, at, NATIVE);
       var product = fromMemorySegment(DOUBLES, x, at, NATIVE).mul(weight);
       product.blend(0.0, weight.compare(EQ, 0.0)).intoMemorySegment(out, at, NATIVE);

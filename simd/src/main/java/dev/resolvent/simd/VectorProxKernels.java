@@ -2,6 +2,7 @@ package dev.resolvent.simd;
 
 import static dev.resolvent.simd.Order.GROUP_BYTES;
 import static dev.resolvent.simd.Order.TILE_BYTES;
+import static dev.resolvent.simd.Order.opaque;
 import static dev.resolvent.simd.Species.BYTES;
 import static dev.resolvent.simd.Species.DOUBLES;
 import static dev.resolvent.simd.Species.LANES;
@@ -21,7 +22,7 @@ final class VectorProxKernels extends ProxKernels {
   public void clamp(
       MemorySegment in, double lower, double upper, MemorySegment out, long from, long to) {
     long end = comparedEnd(from, to);
-    for (long at = from * 8; at < end * 8; at += BYTES) {
+    for (long at = from * 8; at < end * 8; at += opaque(BYTES)) {
       var v = fromMemorySegment(DOUBLES, in, at, NATIVE);
       var inside = v.blend(upper, v.compare(GE, upper)).blend(lower, v.compare(LE, lower));
       inside.intoMemorySegment(out, at, NATIVE);
@@ -39,7 +40,7 @@ final class VectorProxKernels extends ProxKernels {
       long from,
       long to) {
     long end = comparedEnd(from, to);
-    for (long at = from * 8; at < end * 8; at += BYTES) {
+    for (long at = from * 8; at < end * 8; at += opaque(BYTES)) {
       var v = fromMemorySegment(DOUBLES, in, at, NATIVE);
       var low = fromMemorySegment(DOUBLES, lower, at - base * 8, NATIVE);
       var high = fromMemorySegment(DOUBLES, upper, at - base * 8, NATIVE);
@@ -53,7 +54,7 @@ final class VectorProxKernels extends ProxKernels {
   public void shrink(
       MemorySegment in, double cut, double factor, MemorySegment out, long from, long to) {
     long end = comparedEnd(from, to);
-    for (long at = from * 8; at < end * 8; at += BYTES) {
+    for (long at = from * 8; at < end * 8; at += opaque(BYTES)) {
       var v = fromMemorySegment(DOUBLES, in, at, NATIVE);
       var inside = v.blend(cut, v.compare(GE, cut)).blend(-cut, v.compare(LE, -cut));
       v.sub(inside).mul(factor).intoMemorySegment(out, at, NATIVE);
@@ -72,7 +73,7 @@ final class VectorProxKernels extends ProxKernels {
       long from,
       long to) {
     long end = comparedEnd(from, to);
-    for (long at = from * 8; at < end * 8; at += BYTES) {
+    for (long at = from * 8; at < end * 8; at += opaque(BYTES)) {
       var v = fromMemorySegment(DOUBLES, in, at, NATIVE);
       var high = fromMemorySegment(DOUBLES, l1, at - base * 8, NATIVE).mul(step);
       var low = high.neg();
@@ -93,12 +94,12 @@ final class VectorProxKernels extends ProxKernels {
     var zero = DoubleVector.zero(DOUBLES);
     double sum = 0;
     long count = 0;
-    for (long tile = from * 8; tile < end; tile += TILE_BYTES) {
+    for (long tile = from * 8; tile < end; tile += opaque(TILE_BYTES)) {
       long tileEnd = Math.min(end, tile + TILE_BYTES);
       for (int lane = 0; lane < Order.GROUP; lane += LANES) {
         long first = tile + lane * 8L;
         var partial = zero;
-        for (long at = first; at < tileEnd; at += GROUP_BYTES) {
+        for (long at = first; at < tileEnd; at += opaque(GROUP_BYTES)) {
           var v = fromMemorySegment(DOUBLES, in, at, NATIVE).sub(max);
           var above = v.compare(GT, threshold);
           partial = zero.blend(v, above).add(partial);
@@ -120,7 +121,7 @@ final class VectorProxKernels extends ProxKernels {
   void excess(
       MemorySegment in, double max, double threshold, MemorySegment out, long from, long to) {
     long end = comparedEnd(from, to);
-    for (long at = from * 8; at < end * 8; at += BYTES) {
+    for (long at = from * 8; at < end * 8; at += opaque(BYTES)) {
       var v = fromMemorySegment(DOUBLES, in, at, NATIVE).sub(max).sub(threshold);
       v.blend(0.0, v.compare(LE, 0.0)).intoMemorySegment(out, at, NATIVE);
     }

@@ -2,6 +2,7 @@ package dev.resolvent.simd;
 
 import static dev.resolvent.simd.Order.GROUP;
 import static dev.resolvent.simd.Order.GROUP_BYTES;
+import static dev.resolvent.simd.Order.opaque;
 import static dev.resolvent.simd.Segments.requireNative;
 import static dev.resolvent.simd.Species.BYTES;
 import static dev.resolvent.simd.Species.DOUBLES;
@@ -34,7 +35,7 @@ class VectorRowKernels extends DenseKernels {
     int kept = lane + ((int) (a.columns() - 1) & (GROUP - 1));
     var low = DoubleVector.zero(DOUBLES);
     var high = low;
-    for (long at = 0; at < last; at += GROUP_BYTES) {
+    for (long at = 0; at < last; at += opaque(GROUP_BYTES)) {
       var v = fromMemorySegment(DOUBLES, x, first + at, NATIVE);
       low = fromMemorySegment(DOUBLES, entries, start + at, NATIVE).fma(v, low);
       if (LANES < GROUP) {
@@ -79,7 +80,7 @@ class VectorRowKernels extends DenseKernels {
       MemorySegment entries, long shift, double factor, MemorySegment out, long from, long end) {
     requireNative(entries.isNative() && out.isNative());
     var y = DoubleVector.broadcast(DOUBLES, factor);
-    for (long at = from * 8; at < end * 8; at += BYTES) {
+    for (long at = from * 8; at < end * 8; at += opaque(BYTES)) {
       fromMemorySegment(DOUBLES, entries, shift + at, NATIVE)
           .fma(y, fromMemorySegment(DOUBLES, out, at, NATIVE))
           .intoMemorySegment(out, at, NATIVE);

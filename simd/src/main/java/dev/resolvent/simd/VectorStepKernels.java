@@ -2,6 +2,7 @@ package dev.resolvent.simd;
 
 import static dev.resolvent.simd.Order.GROUP_BYTES;
 import static dev.resolvent.simd.Order.TILE_BYTES;
+import static dev.resolvent.simd.Order.opaque;
 import static dev.resolvent.simd.Species.BYTES;
 import static dev.resolvent.simd.Species.DOUBLES;
 import static dev.resolvent.simd.Species.LANES;
@@ -23,7 +24,7 @@ final class VectorStepKernels extends StepKernels {
   @Override
   public void free(Step s, long from, long to) {
     long end = vectorsEnd(from, to);
-    for (long at = from * 8; at < end * 8; at += BYTES) {
+    for (long at = from * 8; at < end * 8; at += opaque(BYTES)) {
       var x = fromMemorySegment(DOUBLES, s.x, at, NATIVE);
       var f = fromMemorySegment(DOUBLES, s.f, at, NATIVE);
       var drift = x.sub(fromMemorySegment(DOUBLES, s.xBefore, at, NATIVE)).mul(s.inertia);
@@ -40,7 +41,7 @@ final class VectorStepKernels extends StepKernels {
   public double freeWithSquares(Step s, long from, long to) {
     long end = Order.groupsEnd(from, to);
     double total = 0;
-    for (long tile = from * 8; tile < end * 8; tile += TILE_BYTES) {
+    for (long tile = from * 8; tile < end * 8; tile += opaque(TILE_BYTES)) {
       long tileEnd = Math.min(end * 8, tile + TILE_BYTES);
       for (int lane = 0; lane < Order.GROUP; lane += LANES) {
         long first = tile + lane * 8L;
@@ -52,7 +53,7 @@ final class VectorStepKernels extends StepKernels {
 
   private static double addSquares(Step s, long first, long end, double total) {
     var partial = DoubleVector.zero(DOUBLES);
-    for (long at = first; at < end; at += GROUP_BYTES) {
+    for (long at = first; at < end; at += opaque(GROUP_BYTES)) {
       var x = fromMemorySegment(DOUBLES, s.x, at, NATIVE);
       var f = fromMemorySegment(DOUBLES, s.f, at, NATIVE);
       var drift = x.sub(fromMemorySegment(DOUBLES, s.xBefore, at, NATIVE)).mul(s.inertia);
@@ -78,7 +79,7 @@ final class VectorStepKernels extends StepKernels {
     long end = comparedEnd(from, to);
     var low = DoubleVector.broadcast(DOUBLES, lower);
     var high = DoubleVector.broadcast(DOUBLES, upper);
-    for (long at = from * 8; at < end * 8; at += BYTES) {
+    for (long at = from * 8; at < end * 8; at += opaque(BYTES)) {
       var x = fromMemorySegment(DOUBLES, s.x, at, NATIVE);
       var f = fromMemorySegment(DOUBLES, s.f, at, NATIVE);
       var drift = x.sub(fromMemorySegment(DOUBLES, s.xBefore, at, NATIVE)).mul(s.inertia);
@@ -95,7 +96,7 @@ final class VectorStepKernels extends StepKernels {
   @Override
   public void box(Step s, MemorySegment lower, MemorySegment upper, long base, long from, long to) {
     long end = comparedEnd(from, to);
-    for (long at = from * 8; at < end * 8; at += BYTES) {
+    for (long at = from * 8; at < end * 8; at += opaque(BYTES)) {
       var x = fromMemorySegment(DOUBLES, s.x, at, NATIVE);
       var f = fromMemorySegment(DOUBLES, s.f, at, NATIVE);
       var drift = x.sub(fromMemorySegment(DOUBLES, s.xBefore, at, NATIVE)).mul(s.inertia);
@@ -117,7 +118,7 @@ final class VectorStepKernels extends StepKernels {
     var high = DoubleVector.broadcast(DOUBLES, l1 * s.size);
     var low = high.neg();
     double factor = 1 / (l2 * s.size + 1);
-    for (long at = from * 8; at < end * 8; at += BYTES) {
+    for (long at = from * 8; at < end * 8; at += opaque(BYTES)) {
       var x = fromMemorySegment(DOUBLES, s.x, at, NATIVE);
       var f = fromMemorySegment(DOUBLES, s.f, at, NATIVE);
       var drift = x.sub(fromMemorySegment(DOUBLES, s.xBefore, at, NATIVE)).mul(s.inertia);
@@ -135,7 +136,7 @@ final class VectorStepKernels extends StepKernels {
   public void shrinkEach(
       Step s, MemorySegment l1, MemorySegment l2, long base, long from, long to) {
     long end = comparedEnd(from, to);
-    for (long at = from * 8; at < end * 8; at += BYTES) {
+    for (long at = from * 8; at < end * 8; at += opaque(BYTES)) {
       var x = fromMemorySegment(DOUBLES, s.x, at, NATIVE);
       var f = fromMemorySegment(DOUBLES, s.f, at, NATIVE);
       var drift = x.sub(fromMemorySegment(DOUBLES, s.xBefore, at, NATIVE)).mul(s.inertia);

@@ -2,6 +2,7 @@ package dev.resolvent.simd;
 
 import static dev.resolvent.simd.Order.GROUP_BYTES;
 import static dev.resolvent.simd.Order.TILE_BYTES;
+import static dev.resolvent.simd.Order.opaque;
 import static dev.resolvent.simd.Species.DOUBLES;
 import static dev.resolvent.simd.Species.LANES;
 import static dev.resolvent.simd.Species.NATIVE;
@@ -14,21 +15,10 @@ final class VectorTrialKernels extends TrialKernels {
   /** Narrow vectors walk each tile several times. Eight lanes take the whole range at once. */
   private static final long WALK_BYTES = LANES == Order.GROUP ? 1L << 60 : TILE_BYTES;
 
-  /**
-   * Not a constant, so that C2 leaves the loop rolled. Unrolled up to 64 times, as it otherwise is
-   * on long vectors, the six accumulators' terms spill to the stack and the pass takes twice as
-   * long.
-   */
-  private final long stride;
-
-  VectorTrialKernels() {
-    stride = GROUP_BYTES;
-  }
-
   @Override
   void add(Step s, long from, long to, double[] partials) {
     long end = Order.groupsEnd(from, to);
-    for (long tile = from * 8; tile < end * 8; tile += WALK_BYTES) {
+    for (long tile = from * 8; tile < end * 8; tile += opaque(WALK_BYTES)) {
       for (int lane = 0; lane < Order.GROUP; lane += LANES) {
         walk(s, tile + lane * 8L, Math.min(end * 8, tile + WALK_BYTES), partials, lane);
       }
@@ -44,7 +34,7 @@ final class VectorTrialKernels extends TrialKernels {
     var certificate = DoubleVector.fromArray(DOUBLES, partials, lane + 24);
     var shifted = DoubleVector.fromArray(DOUBLES, partials, lane + 32);
     var forward = DoubleVector.fromArray(DOUBLES, partials, lane + 40);
-    for (long at = first, by = stride; at < end; at += by) {
+    for (long at = first; at < end; at += opaque(GROUP_BYTES)) {
       var x = fromMemorySegment(DOUBLES, s.xNext, at, NATIVE);
       var f = fromMemorySegment(DOUBLES, s.fNext, at, NATIVE);
       var w = fromMemorySegment(DOUBLES, s.w, at, NATIVE);

@@ -9,16 +9,17 @@ class KernelChoiceTest {
   /** CI names the back end that each repeat should run on, so that none falls back unseen. */
   @Test
   void theActiveKernelsAreTheExpectedOnes() {
-    assertThat(Kernels.active().name())
+    assertThat(KernelChoice.get().name())
         .matches(System.getProperty("resolvent.test.kernels", "simd-\\d+|scalar"));
   }
 
   @Test
   void kernelsCanBeAskedForByName() {
     assertThat(KernelChoice.choose("scalar").name()).isEqualTo("scalar");
-    assertThat(KernelChoice.choose("SIMD").name()).isEqualTo("simd-" + 64 * Species.LANES);
+    assertThat(KernelChoice.choose(KernelChoice.wanted("SIMD")).name())
+        .isEqualTo("simd-" + 64 * Species.LANES);
     assertThatIllegalStateException()
-        .isThrownBy(() -> KernelChoice.choose("fast"))
+        .isThrownBy(() -> KernelChoice.wanted("fast"))
         .withMessageContaining("'fast'");
   }
 }

@@ -17,13 +17,13 @@ import org.junit.jupiter.api.Test;
 class KernelMathTest {
   private static final double EPS = Math.ulp(1.0);
 
-  private final Kernels kernels = Kernels.active();
+  private final Kernels kernels = KernelChoice.get().kernels();
   private final Arena arena = Arena.ofAuto();
 
   @Property(tries = 50, seed = "2")
   void dotIsWithinItsErrorBoundOfTheExactSum(
       @ForAll @IntRange(max = 1200) int n, @ForAll long seed) {
-    var o = new Operands(arena, 0, n, seed, false);
+    var o = new Operands(arena, 0, n, seed, Operands.pool(seed, 4096, false));
     BigDecimal exact = BigDecimal.ZERO;
     double size = 0;
     for (int i = 0; i < n; i++) {
@@ -45,7 +45,7 @@ class KernelMathTest {
   @Property(tries = 50, seed = "3")
   void theTwoPassesComputeTheStepAndItsSums(
       @ForAll @IntRange(min = 1, max = 600) int n, @ForAll long seed) {
-    var o = new Operands(arena, 0, n, seed, false);
+    var o = new Operands(arena, 0, n, seed, Operands.pool(seed, 4096, false));
     Step s = o.step;
     kernels.step().clamp(s, 0, Double.POSITIVE_INFINITY, 0, n);
     kernels.trial().measure(s, n, o.sums);

@@ -26,11 +26,11 @@ class KernelSizeTest {
 
   static final class Exercise {
     public static void main(String[] args) {
-      Kernels kernels = Kernels.vector("under test");
-      for (KernelCall kernel : KernelCall.values()) {
-        var operands = new Operands(Arena.ofAuto(), 3, 43, 7, false);
+      Kernels kernels = Kernels.vector();
+      for (Kernel kernel : Kernel.values()) {
+        var operands = new Operands(Arena.ofAuto(), 3, 43, 7, Operands.pool(7, 4096, false));
         for (int call = 0; call < 600; call++) {
-          kernel.run(kernels, operands);
+          operands.run(kernel, kernels);
         }
       }
     }

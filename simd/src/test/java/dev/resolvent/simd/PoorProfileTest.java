@@ -16,7 +16,7 @@ class PoorProfileTest {
   /** C2 then compiles after a call or two, when the slicing code has hardly run. */
   @ParameterizedTest
   @EnumSource(names = {"MULTIPLY", "ACCUMULATE", "BOTH", "STRIPS"})
-  void aKernelCompiledOnLongOperandsAllocatesNothing(KernelCall kernel)
+  void aKernelCompiledOnLongOperandsAllocatesNothing(Kernel kernel)
       throws IOException, InterruptedException {
     assertThat(FreshJvm.run(Exercise.class.getName(), "200003", kernel.name()))
         .endsWith("bytes: 0");
@@ -29,7 +29,7 @@ class PoorProfileTest {
   @ParameterizedTest
   @EnumSource(names = {"EXP", "LOG1P"})
   @EnabledOnOs(architectures = {"amd64", "x86_64"})
-  void aLongKernelAllocatesNothingWithoutGuessesAtClasses(KernelCall kernel)
+  void aLongKernelAllocatesNothingWithoutGuessesAtClasses(Kernel kernel)
       throws IOException, InterruptedException {
     String output =
         FreshJvm.run(
@@ -49,20 +49,20 @@ class PoorProfileTest {
   static final class Exercise {
     public static void main(String[] args) {
       for (int i = 1; i < args.length; i++) {
-        settle(KernelCall.valueOf(args[i]), Integer.parseInt(args[0]));
+        settle(Kernel.valueOf(args[i]), Integer.parseInt(args[0]));
       }
     }
 
-    private static void settle(KernelCall kernel, int length) {
-      Kernels kernels = Kernels.vector("under test");
-      var operands = new Operands(Arena.ofAuto(), 3, length, 7, false);
+    private static void settle(Kernel kernel, int length) {
+      Kernels kernels = Kernels.vector();
+      var operands = new Operands(Arena.ofAuto(), 3, length, 7, Operands.pool(7, 4096, false));
       var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
       long patience = Duration.ofSeconds(Long.getLong("resolvent.test.patience", 60)).toNanos();
       long start = System.nanoTime();
       long allocated;
       do {
         allocated = -threads.getCurrentThreadAllocatedBytes();
-        kernel.run(kernels, operands);
+        operands.run(kernel, kernels);
         allocated += threads.getCurrentThreadAllocatedBytes();
       } while (allocated != 0 && System.nanoTime() - start < patience);
       System.out.print(" bytes: " + allocated);

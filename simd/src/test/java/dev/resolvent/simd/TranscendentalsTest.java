@@ -24,7 +24,7 @@ class TranscendentalsTest {
   private static final MathContext DIGITS = new MathContext(40);
   private static final int SAMPLES = Integer.getInteger("resolvent.test.samples", 12_000);
 
-  private final ExpKernels kernels = Kernels.active().exp();
+  private final ExpKernels kernels = KernelChoice.get().kernels().exp();
   private final SplittableRandom random = new SplittableRandom(11);
 
   private interface Kernel {

@@ -1,0 +1,91 @@
+package dev.resolvent.problem;
+
+import dev.resolvent.offheap.Vec;
+import java.lang.foreign.Arena;
+
+/**
+ * A regression's variables: uⱼ = wⱼ·sizeⱼ and, if there is an intercept, the mean prediction less a
+ * baseline. They follow the data, which must be measured again when they change.
+ */
+final class Scaling {
+  private static final double EXACT_FIT = 1e-3;
+
+  final boolean intercept;
+  final Vec centres;
+
+  /** Zero for a column that says nothing, which keeps a weight of zero. */
+  final Vec inverseSizes;
+
+  private final Observations data;
+  private final boolean centred;
+  private final Moments features;
+  private final Moments targets;
+  private double totalWeight;
+  private double baseline;
+  private double leastSlope;
+
+  Scaling(Observations data, boolean intercept, boolean centred, Arena arena) {
+    this.data = data;
+    this.intercept = intercept;
+    this.centred = centred;
+    features = Moments.ofFeatures(data, arena);
+    targets = Moments.ofTargets(data, arena);
+    inverseSizes = Vec.allocate(arena, data.features().columns());
+    centres = centred ? features.means : Vec.allocate(arena, inverseSizes.size());
+    measureFeatures();
+    measureTargets();
+  }
+
+  void measureFeatures() {
+    totalWeight = data.totalWeight();
+    features.measure();
+    for (long j = 0; j < features(); j++) {
+      double deviation = features.deviations.get(j);
+      double size = centred ? deviation : Math.hypot(deviation, features.means.get(j));
+      inverseSizes.set(j, size >= Double.MIN_NORMAL ? 1 / size : 0);
+    }
+  }
+
+  void measureTargets() {
+    targets.measure();
+    double mean = targets.means.get(0);
+    double spread = targets.deviations.get(0);
+    double size = spread > 0 ? spread : mean != 0 ? Math.abs(mean) : 1;
+    leastSlope = Math.max(data.loss().slopeAt(EXACT_FIT * size), Double.MIN_NORMAL);
+    baseline = data.loss().baseline(mean);
+  }
+
+  long features() {
+    return centres.size();
+  }
+
+  long dimension() {
+    return features() + (intercept ? 1 : 0);
+  }
+
+  double totalWeight() {
+    return totalWeight;
+  }
+
+  /** Returns the least divisor of the residual, which lets an exact fit end. */
+  double leastSlope() {
+    return leastSlope;
+  }
+
+  /** Writes the weights that a point stands for, and returns the intercept. */
+  double toModel(Vec point, Vec weights) {
+    weights.copyFrom(point, 0, 0, features());
+    weights.setWeighted(inverseSizes, weights);
+    return (intercept ? baseline + point.get(features()) : 0) - centres.dot(weights);
+  }
+
+  /** The inverse of {@link #toModel}. */
+  void toPoint(Vec weights, double constant, Vec point) {
+    for (long j = 0; j < features(); j++) {
+      point.set(j, inverseSizes.get(j) == 0 ? 0 : weights.get(j) / inverseSizes.get(j));
+    }
+    if (intercept) {
+      point.set(features(), constant + centres.dot(weights) - baseline);
+    }
+  }
+}
