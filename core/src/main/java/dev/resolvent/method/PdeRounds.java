@@ -30,7 +30,7 @@ final class PdeRounds extends PdeIteration {
   @Override
   void begin() {
     double first = Double.isNaN(rounds.rho()) ? RHO_IN_STEPS * step : rounds.rho();
-    rho = resumed && !Boolean.getBoolean("norho") ? Math.max(rho, first) : first;
+    rho = resumed ? Math.max(rho, first) : first;
     tau = rounds.tau();
     beginRound();
   }

@@ -33,8 +33,8 @@ final class Rehearsal {
 
   private static final long MOST_NANOS_IN_ALL = 120_000 * MILLISECOND;
 
-  /** More than the JVM allocates as it links a method: a sign of vector code that is cold. */
-  private static final long COLD_BYTES = 1024;
+  /** So much garbage suggests cold vector code, and outweighs what a look at the kernels makes. */
+  private static final long COLD_BYTES = 512 * 1024;
 
   private final List<Understudy> cast;
   private final @Nullable Batch batch;
@@ -83,12 +83,14 @@ final class Rehearsal {
     long start = System.nanoTime();
     long lastGarbage = start;
     long lastCompiled = start;
+    long unexplained = 0;
     long compilation = Vm.compilationMillis();
     for (long now = start; now - start < MOST_NANOS && now - hardEnd < 0 && mayGoOn(); ) {
       long before = Vm.allocatedBytes();
       playNext();
       long garbage = Vm.allocatedBytes() - before;
       now = System.nanoTime();
+      unexplained += garbage;
       lastGarbage = garbage > 0 ? now : lastGarbage;
       if (compilation != Vm.compilationMillis()) {
         compilation = Vm.compilationMillis();
@@ -98,7 +100,11 @@ final class Rehearsal {
           solves > ENOUGH_SOLVES || (solves > Understudy.PLAYS && now - start > ENOUGH_NANOS);
       long quietFor = now - lastGarbage > QUIET_NANOS ? QUIET_NANOS : SETTLED_NANOS;
       boolean over = enough && now - lastCompiled > quietFor;
-      if (over || garbage > COLD_BYTES) {
+      if (unexplained > COLD_BYTES && Vm.freeHeap() < heapToLeave * 2 / 3) {
+        unexplained = 0;
+        Warming.retreat();
+      } else if (over || unexplained > COLD_BYTES) {
+        unexplained = 0;
         // A kernel may be new, or C2 may have thrown its code away on meeting the real operands.
         boolean changed = Warming.warm(sample, heapToLeave);
         if (changed) {
@@ -120,6 +126,8 @@ final class Rehearsal {
   }
 
   private boolean mayGoOn() {
-    return !cancelled && !Thread.currentThread().isInterrupted() && Vm.freeHeap() >= heapToLeave;
+    return !cancelled
+        && !Thread.currentThread().isInterrupted()
+        && Vm.freeHeap() >= heapToLeave / 4;
   }
 }

@@ -1,5 +1,6 @@
 package dev.resolvent.solver;
 
+import dev.resolvent.internal.Updates;
 import dev.resolvent.offheap.Vec;
 import java.lang.foreign.Arena;
 import java.util.SplittableRandom;
@@ -89,6 +90,8 @@ final class Understudy {
     }
     if (number % 3 == 0) {
       solver.certificate(scratch);
+      Updates.finite("x", scratch, x);
+      Updates.both("x", scratch, x, scratch, x);
     }
     return false;
   }

@@ -10,10 +10,10 @@ final class Drill {
   /** Every kind of tail, and last a range of two tiles. */
   private static final int[] LENGTHS = {1, 3, 6, 7, 8, 11, 15, 16, 23, 39, 47, 64, 103, 203, 527};
 
-  /** The operands before this index are short. */
-  private static final int LONG = 11;
+  /** So many of the first lengths take every branch but that to a second tile. */
+  private static final int SHORT = 9;
 
-  private static final int PROBE = 8;
+  private static final int PROBE = 5;
   private static final double[] PLAIN = Operands.pool(1, 1024, false);
   private static final double[] ODD = Operands.pool(2, 1024, true);
 
@@ -27,7 +27,7 @@ final class Drill {
 
   Drill(Arena arena) {
     for (int i = 0; i < operands.length; i++) {
-      operands[i] = new Operands(arena, i % 2, LENGTHS[i], i * 5L, i % 3 == 0 ? ODD : PLAIN);
+      operands[i] = new Operands(arena, i % 2, LENGTHS[i], i * 7L + 3, i % 3 == 0 ? ODD : PLAIN);
     }
     empty = new Operands(arena, 0, 0, 0, PLAIN);
     group = new Operands(arena, 0, Order.GROUP, 0, PLAIN);
@@ -51,12 +51,19 @@ final class Drill {
    * Makes about 250 calls with a fiftieth of the garbage. C2 counts calls, however short; but it
    * then takes the loops for short ones, and may compile them a little worse.
    */
-  void exerciseFrugally(Kernel kernel, boolean withLongRanges) {
-    Operands shortest = kernel.compareTo(Kernel.TILE) <= 0 ? group : empty;
-    for (int call = 0; call < 240; call++) {
-      shortest.run(kernel, vector);
+  void exerciseFrugally(Kernel kernel, boolean everyBranch) {
+    boolean matrix = kernel.compareTo(Kernel.TILE) <= 0;
+    for (int call = 0; call < 256; call++) {
+      if (kernel == Kernel.MEASURE) {
+        ((VectorTrialKernels) vector.trial()).walk(empty.step, 0, 0, empty.sums.partials, 0);
+      } else {
+        (matrix ? group : empty).run(kernel, vector);
+      }
     }
-    pass(kernel, vector, withLongRanges ? operands.length : LONG);
+    if (everyBranch) {
+      pass(kernel, vector, SHORT);
+      operands[matrix ? SHORT : operands.length - 1].run(kernel, vector);
+    }
   }
 
   /**

@@ -26,7 +26,7 @@ final class VectorTrialKernels extends TrialKernels {
     super.add(s, end, to, partials);
   }
 
-  private void walk(Step s, long first, long end, double[] partials, int lane) {
+  void walk(Step s, long first, long end, double[] partials, int lane) {
     double inverse = 1 / s.size;
     var moved = DoubleVector.fromArray(DOUBLES, partials, lane);
     var changed = DoubleVector.fromArray(DOUBLES, partials, lane + 8);

@@ -74,6 +74,18 @@ public final class Warming {
     return warm(EnumSet.allOf(Kernel.class), sample, heapToLeave);
   }
 
+  /** Puts every kernel back on what it began with, for good: the heap has no room to warm it. */
+  public static void retreat() {
+    LOCK.lock();
+    try {
+      for (Kernel kernel : Kernel.values()) {
+        settle(kernel, Course.State.GIVEN_UP);
+      }
+    } finally {
+      LOCK.unlock();
+    }
+  }
+
   /** Warms one kernel that is still on its twin, before a call that is long enough to repay it. */
   public static void warmIfCold(Kernel kernel, MemorySegment sample) {
     if (KernelChoice.GRADUAL && kernel.runsOn(Kernels.scalar()) && !Vm.neverCollects()) {
@@ -122,15 +134,15 @@ public final class Warming {
 
   private static boolean finish(Course course, Drill drill, long heapToLeave) {
     boolean cold = course.kernel.runsOn(Kernels.scalar());
-    Course.State state = course.advance(drill);
+    Course.State state =
+        drill.isCompiled(course.kernel) ? Course.State.COMPILED : Course.State.DRILLING;
     while ((state == Course.State.DRILLING || state == Course.State.WAITING)
-        && Vm.freeHeap() >= heapToLeave
         && !Thread.currentThread().isInterrupted()) {
       cold = true;
       if (state == Course.State.WAITING) {
         LockSupport.parkNanos(PAUSE_NANOS);
       }
-      state = course.advance(drill);
+      state = Vm.freeHeap() < heapToLeave ? Course.State.GIVEN_UP : course.advance(drill);
     }
     settle(course.kernel, state);
     return cold;
