@@ -51,8 +51,9 @@ abstract class TwoPointIteration implements Iteration {
   }
 
   /**
-   * Takes a plain step of the last solve's size, and moves there. Returns false if the data have
-   * changed so much that a line search would need hundreds of trials to mend that size.
+   * Takes a plain step of the last solve's size, and moves there if that gains, which on a rotation
+   * it does not. Returns false if the data have changed so much that a line search would need
+   * hundreds of trials to mend that size.
    */
   private boolean tryLastStep() {
     if (!driver.advance(current, step, StepSizes.PLAIN, trial)) {
@@ -61,7 +62,7 @@ abstract class TwoPointIteration implements Iteration {
     if (!trial.isFinite() || (driver.offer(trial) && !StepSizes.suits(trial))) {
       return false;
     }
-    if (step * trial.slope() <= 1) {
+    if (step * trial.slope() <= Math.min(1, 2 * trial.cosine())) {
       Iterate spare = current;
       current = trial;
       trial = spare;

@@ -17,10 +17,13 @@ import org.jspecify.annotations.Nullable;
 final class Rehearsal {
   private static final long MILLISECOND = 1_000_000;
 
-  /** C2 takes a method that runs once a solve after up to 15,000 solves. */
+  /**
+   * C2 takes a method that runs once a solve after up to 15,000 solves. The first time that it
+   * takes one of a class, the JVM allocates that class's strings on the calling thread.
+   */
   private static final int ENOUGH_SOLVES = 30_000;
 
-  private static final long ENOUGH_NANOS = 1000 * MILLISECOND;
+  private static final long ENOUGH_NANOS = 4000 * MILLISECOND;
 
   /** So long without garbage, and without a compiler finishing a method, ends the rehearsal. */
   private static final long QUIET_NANOS = 300 * MILLISECOND;

@@ -66,11 +66,11 @@ final class Understudy {
       return true;
     }
     // Three in a row: to the answer, from it, and from near it.
-    run.budget.limits = number % 101 >= 98 ? whole : brief[number % brief.length];
+    run.budget.limits = number % 307 >= 304 ? whole : brief[number % brief.length];
     if (number % 7 == 1) {
       x.copyFrom(origin);
     }
-    if (number % 7 == 1 || number % 101 == 100) {
+    if (number % 7 == 1 || number % 307 == 306) {
       for (long i = 0; i < x.size(); i++) {
         x.set(i, x.get(i) + 1e-3 * (Math.abs(x.get(i)) + 1) * random.nextDouble());
       }
@@ -88,11 +88,9 @@ final class Understudy {
     } else if (solver.solve(x) == Status.CANCELLED) {
       return true;
     }
-    if (number % 3 == 0) {
-      solver.certificate(scratch);
-      Updates.finite("x", scratch, x);
-      Updates.both("x", scratch, x, scratch, x);
-    }
+    solver.certificate(scratch);
+    Updates.finite("x", scratch, x);
+    Updates.both("x", scratch, x, scratch, x);
     return false;
   }
 

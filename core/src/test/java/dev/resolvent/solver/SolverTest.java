@@ -43,7 +43,7 @@ class SolverTest {
     assertThat(solver.solve(x)).isEqualTo(Status.SOLVED);
     long cold = solver.evaluations();
     assertThat(solver.solve(x)).isEqualTo(Status.SOLVED);
-    assertThat(solver.evaluations()).isEqualTo(2);
+    assertThat(solver.evaluations()).isEqualTo(1);
     target = 8.0001;
     assertThat(solver.solve(x)).isEqualTo(Status.SOLVED);
     assertThat(solver.evaluations()).isLessThan(cold);
