@@ -25,7 +25,7 @@ final class Run implements Driver, Progress {
   final Budget budget;
   final WorkMeter meter;
 
-  /** Empty during a rehearsal. */
+  /** A rehearsal puts a stand-in here. */
   Observer[] observers;
 
   private final Inclusion problem;

@@ -52,7 +52,7 @@ final class Understudy {
         };
     whole = new Limits(tolerance, NONE, NONE, 2 * MILLISECOND);
     run.budget.limits = brief[0];
-    run.observers = new Observer[0];
+    run.observers = observers.length == 0 ? observers : new Observer[] {(_, _) -> {}};
     run.meter.retire();
     solver.recorder().muted = true;
   }

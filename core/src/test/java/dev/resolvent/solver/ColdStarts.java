@@ -1,5 +1,6 @@
 package dev.resolvent.solver;
 
+import dev.resolvent.method.Iterate;
 import dev.resolvent.offheap.DenseMatrix;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.problem.Loss;
@@ -20,7 +21,6 @@ final class ColdStarts {
   private final BoxProblem problem = new BoxProblem(Arena.ofShared(), N, 4);
   private final Vec x = Vec.allocate(arena, N);
   private final int threads = Thread.activeCount();
-  private long observed;
 
   private ColdStarts() {}
 
@@ -69,21 +69,19 @@ final class ColdStarts {
 
   private void warmUp() {
     double[] first = Solver.solve(problem.inclusion).x();
-    Observer counter = (_, _) -> observed++;
+    var counter = new Counter();
     Solver solver = Solver.builder(problem.inclusion).observer(counter).build(arena);
     Solver late = Solver.builder(problem.inclusion).timeLimit(Duration.ZERO).build(arena);
     Vec q = Vec.of(arena, problem.q.toArray());
     double[] answer = new double[N];
     // The first use of a class from this one allocates in the class loader.
-    counter.onStep(solver, null);
-    observed = 0;
     problem.f.updateOffset(q);
     problem.box.update(problem.lower, problem.upper);
     var _ = Vm.allocatedBytes();
     late.warmUp();
     solver.warmUp();
     say("warm", Backend.isWarm());
-    say("observed", observed);
+    say("observed", counter.steps);
 
     long bytes = -Vm.allocatedBytes();
     solver.solve(x);
@@ -124,5 +122,15 @@ final class ColdStarts {
 
   private static void say(String name, Object value) {
     System.out.print(name + "=" + value + " ");
+  }
+
+  /** A class with no strings, which the JVM would allocate when C2 comes to it. */
+  private static final class Counter implements Observer {
+    long steps;
+
+    @Override
+    public void onStep(Progress progress, Iterate latest) {
+      steps++;
+    }
   }
 }

@@ -74,24 +74,6 @@ class ResolvingTest {
   }
 
   @Test
-  void aWarmSolverSavesEvaluationsOverANewOneFromTheSamePoint() {
-    Solver warm = settings().build(arena);
-    Solver cold = settings().build(arena);
-    Vec copy = Vec.allocate(arena, problem.n);
-    problem.assertSolves(warm, x);
-    long saved = 0;
-    for (int tick = 0; tick < 48; tick++) {
-      problem.q.set(tick % problem.n, problem.q.get(tick % problem.n) + 1e-7);
-      copy.copyFrom(x);
-      cold.reset();
-      problem.assertSolves(cold, copy);
-      problem.assertSolves(warm, x);
-      saved += cold.evaluations() - warm.evaluations();
-    }
-    assertThat(saved).isPositive();
-  }
-
-  @Test
   void resetGivesTheBitsOfANewSolver() {
     Solution fresh = settings().solve();
     Solver solver = settings().build(arena);

@@ -51,6 +51,26 @@ class SolverTest {
   }
 
   @Test
+  void aWarmSolverSavesEvaluationsOverANewOneFromTheSamePoint() {
+    var problem = new BoxProblem(arena, 12, 1);
+    Vec point = Vec.allocate(arena, problem.n);
+    Solver warm = Solver.builder(problem.inclusion).build(arena);
+    Solver cold = Solver.builder(problem.inclusion).build(arena);
+    Vec copy = Vec.allocate(arena, problem.n);
+    problem.assertSolves(warm, point);
+    long saved = 0;
+    for (int tick = 0; tick < 48; tick++) {
+      problem.q.set(tick % problem.n, problem.q.get(tick % problem.n) + 1e-7);
+      copy.copyFrom(point);
+      cold.reset();
+      problem.assertSolves(cold, copy);
+      problem.assertSolves(warm, point);
+      saved += cold.evaluations() - warm.evaluations();
+    }
+    assertThat(saved).isPositive();
+  }
+
+  @Test
   void cancellationWorksFromAnotherThreadAndOnlyOnce() {
     Solver solver = Solver.builder(cube).build(arena);
     onEvaluation =

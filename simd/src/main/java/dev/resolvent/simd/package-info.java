@@ -19,6 +19,8 @@
  * mapped segments C2 may stop trusting its profiles, and it then allocates a vector that is both
  * carried round a loop and called.
  *
+ * <p>A loop over a segment takes an {@linkplain Order#opaque opaque} stride.
+ *
  * <p>A method must also stay below about sixty vector operations, as the dense kernels just do.
  * Beyond that C1 runs out of registers as it adds profiling, and the method may never reach C2.
  */
