@@ -1,7 +1,9 @@
 package dev.resolvent.method;
 
 import dev.resolvent.offheap.Vec;
+import dev.resolvent.offheap.Workspace;
 import dev.resolvent.operator.Operator;
+import dev.resolvent.prox.Resolvent;
 
 /**
  * The solver as a method sees it. F is evaluated only through the driver, which counts the calls
@@ -11,6 +13,12 @@ public interface Driver {
 
   /** Returns F, to ask it for its structure. Do not evaluate it. */
   Operator operator();
+
+  /** Returns the resolvent of B, to ask it for its structure. */
+  Resolvent resolvent();
+
+  /** Returns where to take any other memory from. For {@link Method#bind} only. */
+  Workspace workspace();
 
   /** Returns the known modulus μ ≥ 0 of strong monotonicity of F + B. */
   double strongMonotonicity();
@@ -34,6 +42,12 @@ public interface Driver {
    * certificate, and of its measures only {@link Iterate#isFinite} means anything.
    */
   boolean enter(Vec point, Iterate into);
+
+  /**
+   * Polls the deadline and cancellation, during long work between two evaluations. If it returns
+   * false, drop that work and make a plain trial: the solve has ended, or will end with that trial.
+   */
+  boolean hasTime();
 
   /** Submits a finite iterate as an answer. The driver keeps the best one without copying it. */
   boolean offer(Iterate candidate);

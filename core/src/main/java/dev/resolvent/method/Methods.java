@@ -7,7 +7,7 @@ import java.util.function.Function;
 
 /** The built-in methods, by name. */
 public final class Methods {
-  private static final Method AUTO = new Named("auto", PrimalDualExtrapolation.scaleFree()::bind);
+  private static final Method AUTO = new Named("auto", FaceNewton::aroundPde);
 
   private static final List<Entry> ALL =
       List.of(

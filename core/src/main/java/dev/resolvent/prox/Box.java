@@ -1,6 +1,7 @@
 package dev.resolvent.prox;
 
 import dev.resolvent.internal.Checks;
+import dev.resolvent.internal.Faces;
 import dev.resolvent.internal.Updates;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
@@ -53,6 +54,11 @@ public final class Box extends BuiltInProx {
   @Override
   void step(Step step, long from, long to) {
     Kernel.STEP_BOX.active().step().box(step, lower.segment(), upper.segment(), from, from, to);
+  }
+
+  @Override
+  Faces faces() {
+    return (x, i) -> lower.get(i) < x.get(i) && x.get(i) < upper.get(i);
   }
 
   @Override

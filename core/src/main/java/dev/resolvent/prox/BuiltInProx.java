@@ -1,9 +1,11 @@
 package dev.resolvent.prox;
 
+import dev.resolvent.internal.Faces;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
 import dev.resolvent.simd.Step;
 import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
 
 /** The base of the built-in proxes, which need no scratch space. */
 abstract class BuiltInProx implements Prox {
@@ -20,6 +22,11 @@ abstract class BuiltInProx implements Prox {
 
   /** Has any vectors, which their owner can write to, checked before each solve. */
   void watch(Workspace workspace) {}
+
+  /** See {@link Faces.Source}. */
+  @Nullable Faces faces() {
+    return null;
+  }
 
   @Override
   public void resolve(double step, Vec in, Vec out) {
@@ -43,7 +50,12 @@ abstract class BuiltInProx implements Prox {
   }
 
   /** The prox as a solver sees it, with methods that are not API. */
-  private final class Bound implements Resolvent, RangeResolvent {
+  private final class Bound implements Resolvent, RangeResolvent, Faces.Source {
+    @Override
+    public @Nullable Faces faces() {
+      return BuiltInProx.this.faces();
+    }
+
     @Override
     public void resolve(double step, Vec in, Vec out) {
       requireDimension(in.size());

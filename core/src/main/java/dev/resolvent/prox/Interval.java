@@ -1,5 +1,6 @@
 package dev.resolvent.prox;
 
+import dev.resolvent.internal.Faces;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.simd.Kernel;
 import dev.resolvent.simd.Step;
@@ -45,6 +46,11 @@ public final class Interval extends BuiltInProx {
     } else {
       Kernel.STEP_CLAMP.active().step().clamp(step, lower, upper, from, to);
     }
+  }
+
+  @Override
+  Faces faces() {
+    return (x, i) -> lower < x.get(i) && x.get(i) < upper;
   }
 
   @Override

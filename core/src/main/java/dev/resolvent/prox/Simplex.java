@@ -1,6 +1,7 @@
 package dev.resolvent.prox;
 
 import dev.resolvent.internal.Checks;
+import dev.resolvent.internal.Faces;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.simd.Kernel;
 import dev.resolvent.simd.Step;
@@ -29,6 +30,21 @@ public final class Simplex extends BuiltInProx {
   void step(Step step, long from, long to) {
     Kernel.STEP_FREE.active().step().free(step, from, to);
     resolveRange(step.size, step.w, step.xNext, from, to);
+  }
+
+  @Override
+  Faces faces() {
+    return new Faces() {
+      @Override
+      public boolean isFree(Vec x, int index) {
+        return x.get(index) > 0;
+      }
+
+      @Override
+      public boolean keepsSum() {
+        return true;
+      }
+    };
   }
 
   @Override

@@ -8,6 +8,7 @@ import dev.resolvent.method.Move;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
 import dev.resolvent.operator.Operator;
+import dev.resolvent.prox.Resolvent;
 import java.lang.foreign.Arena;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,8 @@ final class Run implements Driver, Progress {
   Observer[] observers;
 
   private final Inclusion problem;
+  private final Workspace workspace;
+  private final Resolvent resolvent;
   private final Arena arena;
   private final Criterion criterion;
   private final Stepper stepper;
@@ -57,12 +60,13 @@ final class Run implements Driver, Progress {
 
   Run(Inclusion problem, Method method, Limits limits, Observer[] observers, Workspace workspace) {
     this.problem = problem;
+    this.workspace = workspace;
     arena = workspace.arena();
     this.observers = observers;
     long dimension = problem.dimension();
     Operator operator = problem.operator().bind(workspace, dimension);
-    stepper =
-        new Stepper(operator, problem.resolvent().bind(workspace, dimension), arena, dimension);
+    resolvent = problem.resolvent().bind(workspace, dimension);
+    stepper = new Stepper(operator, resolvent, arena, dimension);
     criterion = problem.criterion().bind(workspace, operator);
     monotonicity = new MonotonicityWatch(problem.operator());
     drift = new DriftWatch(arena, dimension);
@@ -187,6 +191,15 @@ final class Run implements Driver, Progress {
   }
 
   @Override
+  public boolean hasTime() {
+    Status limit = budget.afterEvaluation(evaluations);
+    if (residual < Double.POSITIVE_INFINITY) {
+      end(limit);
+    }
+    return limit == null && status == null;
+  }
+
+  @Override
   public boolean offer(Iterate candidate) {
     if (status != null) {
       return false;
@@ -279,6 +292,16 @@ final class Run implements Driver, Progress {
   @Override
   public Operator operator() {
     return problem.operator();
+  }
+
+  @Override
+  public Resolvent resolvent() {
+    return resolvent;
+  }
+
+  @Override
+  public Workspace workspace() {
+    return workspace;
   }
 
   @Override

@@ -50,7 +50,7 @@ final class Understudy {
           new Limits(tolerance, 2, 64, own.nanos()),
           new Limits(tolerance, NONE, 16, MILLISECOND)
         };
-    whole = new Limits(tolerance, NONE, NONE, 2 * MILLISECOND);
+    whole = new Limits(tolerance, NONE, NONE, 20 * MILLISECOND);
     run.budget.limits = brief[0];
     run.observers = observers.length == 0 ? observers : new Observer[] {(_, _) -> {}};
     run.meter.retire();
@@ -75,7 +75,7 @@ final class Understudy {
         x.set(i, x.get(i) + 1e-3 * (Math.abs(x.get(i)) + 1) * random.nextDouble());
       }
     }
-    if (number % 11 == 10) {
+    if (number % 997 == 10) {
       solver.reset();
     }
     if (number % 13 == 12) {
