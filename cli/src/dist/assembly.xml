@@ -20,6 +20,11 @@
         <include>docs/*.md</include>
       </includes>
     </fileSet>
+    <!-- picocli, from RaiseClassVersion. -->
+    <fileSet>
+      <directory>${project.build.directory}/raised</directory>
+      <outputDirectory>lib</outputDirectory>
+    </fileSet>
   </fileSets>
   <files>
     <file>
@@ -27,11 +32,18 @@
       <outputDirectory>lib</outputDirectory>
       <destName>resolvent-cli.jar</destName>
     </file>
+    <file>
+      <source>src/dist/compiler-directives.json</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
   </files>
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
+      <excludes>
+        <exclude>info.picocli:picocli</exclude>
+      </excludes>
     </dependencySet>
   </dependencySets>
 </assembly>

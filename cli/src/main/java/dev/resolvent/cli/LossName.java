@@ -9,6 +9,12 @@ import picocli.CommandLine.TypeConversionException;
 /** A value of {@code --loss}: the loss, and what it needs of the target column. */
 record LossName(String name, Loss loss, Target target) {
 
+  /** Picocli asks for this, and the one that a record is given takes milliseconds to link. */
+  @Override
+  public String toString() {
+    return name;
+  }
+
   static final class Converter implements ITypeConverter<LossName> {
     private static final String CHOICES = "squared, logistic, poisson, huber or power:P";
 

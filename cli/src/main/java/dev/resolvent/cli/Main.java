@@ -8,11 +8,11 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.HelpCommand;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -33,15 +33,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "1:stopped without a solution; the best point is still reported",
       "2:bad usage or input",
       "3:proved infeasible or unbounded"
-    },
-    subcommands = {
-      FitCommand.class,
-      GameCommand.class,
-      ViCommand.class,
-      ExampleCommand.class,
-      ConvertCommand.class,
-      InfoCommand.class,
-      HelpCommand.class
     })
 public final class Main {
   static final int BAD_INPUT = 2;
@@ -49,21 +40,31 @@ public final class Main {
   private Main() {}
 
   /** Runs a command and exits with its code. */
-  public static void main(String[] args) {
+  public static void main(String[] args) throws IOException {
+    // Otherwise picocli opens every jar in search of Groovy, and loads types that no option has.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     VectorModule.load();
+    CompilerDirectives.add();
     Interrupt.watch();
     int code = BAD_INPUT;
     try {
-      code = run(writer(FileDescriptor.out), writer(FileDescriptor.err), args);
+      PrintWriter out = writer(FileDescriptor.out);
+      PrintWriter err = writer(FileDescriptor.err);
+      String training = System.getProperty(Training.PROPERTY);
+      code = training == null ? run(out, err, args) : train(out, err, Path.of(training));
     } finally {
       Interrupt.finished(code);
     }
-    System.exit(code);
+    // System.exit first searches the class path for a logger, which a return does not.
+    if (code != 0) {
+      System.exit(code);
+    }
   }
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
     var command =
-        new CommandLine(new Main())
+        Subcommands.addTo(new CommandLine(new Main()), args)
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
@@ -87,6 +88,14 @@ public final class Main {
     } finally {
       err.flush();
     }
+  }
+
+  private static int train(PrintWriter out, PrintWriter err, Path folder) throws IOException {
+    int worst = 0;
+    for (String[] args : Training.commands(folder)) {
+      worst = Math.max(worst, run(out, err, args));
+    }
+    return worst;
   }
 
   private static String usageMessage(ParameterException e) {

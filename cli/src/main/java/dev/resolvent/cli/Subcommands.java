@@ -1,0 +1,32 @@
+package dev.resolvent.cli;
+
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.HelpCommand;
+
+/** The commands. Modelling one by reflection is slow, so a run models only those it can reach. */
+final class Subcommands {
+  /** In the order of the help. */
+  private static final List<Class<?>> ALL =
+      List.of(
+          FitCommand.class,
+          GameCommand.class,
+          ViCommand.class,
+          ExampleCommand.class,
+          ConvertCommand.class,
+          InfoCommand.class);
+
+  private Subcommands() {}
+
+  /** Adds the command that the first argument names, or else all of them, and returns the root. */
+  static CommandLine addTo(CommandLine root, String... args) {
+    for (Class<?> command : ALL) {
+      if (args.length > 0 && command.getAnnotation(Command.class).name().equals(args[0])) {
+        return root.addSubcommand(command);
+      }
+    }
+    ALL.forEach(root::addSubcommand);
+    return root.addSubcommand(HelpCommand.class);
+  }
+}
