@@ -45,10 +45,11 @@ make_cache() (
     "$JAVA_HOME/bin/java" -XX:AOTMode=record -Dresolvent.training="$work" \
       -Dresolvent.kernels=scalar -Dresolvent.directives="$home/lib/compiler-directives.json" "$@" &&
     "$JAVA_HOME/bin/java" -XX:AOTMode=create -XX:AOTCache="$work/cache" "$@" &&
+    [ "$(cache_key)" = "$cache_sum" ] &&
     chmod a+r "$work/cache" && mv -f "$work/cache" "$cache" && work=$lock
   rm -rf "$work"
   # The newest three are kept, so that JDKs can take turns.
-  cd "$cache_folder" || exit
+  CDPATH='' cd "$cache_folder" || exit
   # shellcheck disable=SC2012,SC2046
   rm -f $(ls -t resolvent-*.aot | tail -n +4)
 ) 3>&2 </dev/null >/dev/null 2>&1
@@ -59,8 +60,8 @@ find_cache() {
   # In a cache's path, the JVM reads a colon as a separator and a per cent sign as a pattern.
   case $cache_folder in off | *[:%]*) return 0 ;; esac
   flags_suit_cache || return 0
-  cache=$(cache_key)
-  cache=$cache_folder/resolvent-${cache%%[!0-9]*}.aot
+  cache_sum=$(cache_key)
+  cache=$cache_folder/resolvent-${cache_sum%%[!0-9]*}.aot
   [ -f "$cache" ] || make_cache || :
   [ -r "$cache" ] || cache=
 }

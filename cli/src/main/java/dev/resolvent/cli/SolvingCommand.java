@@ -153,7 +153,10 @@ abstract class SolvingCommand implements Callable<Integer> {
     problem.start(x);
     Interrupt.cancels(solver);
     long start = System.nanoTime();
-    Status status = solver.solve(x);
+    Status status;
+    try (var _ = new BackgroundWarming(Runtime.getRuntime().availableProcessors())) {
+      status = solver.solve(x);
+    }
     double seconds = (System.nanoTime() - start) / 1e9;
     progress.erase();
     return new Report(

@@ -3,10 +3,15 @@ package dev.resolvent.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.BufferedReader;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -55,6 +60,31 @@ class PackagedCommandIT {
   @ValueSource(strings = {"-Xint", "-XX:TieredStopAtLevel=1", "-XX:TieredStopAtLevel=3"})
   void withoutC2TheKernelsAreScalarAndInfoSaysWhy(String flag) throws Exception {
     assertThat(run(flag, "info").out()).contains("scalar", "C2 compiler is off");
+  }
+
+  @Test
+  void theCompilerFollowsTheDirectives() throws Exception {
+    String flags = "-Xbatch -XX:+UnlockDiagnosticVMOptions -XX:+LogCompilation -XX:LogFile=jit.xml";
+    Outcome outcome = run(flags, "example", "quartic", "--max-iterations", "3", "--json");
+    assertThat(outcome.status()).isEqualTo("iteration_limit");
+    assertThat(Files.readString(folder.resolve("jit.xml")).contains("disallowed by")).isTrue();
+  }
+
+  @Test
+  void everyClassOfPicocliStillVerifies() throws Exception {
+    Path jar;
+    try (Stream<Path> lib = Files.list(folder.resolve("with a space/resolvent/lib"))) {
+      jar = lib.filter(file -> file.toString().contains("picocli")).findFirst().orElseThrow();
+    }
+    try (var classes = new JarFile(jar.toFile());
+        var loader = new URLClassLoader(new URL[] {jar.toUri().toURL()}, null)) {
+      for (JarEntry entry : Collections.list(classes.entries())) {
+        String name = entry.getName();
+        if (name.startsWith("picocli/") && name.endsWith(".class")) {
+          Class.forName(name.replace(".class", "").replace('/', '.'), true, loader);
+        }
+      }
+    }
   }
 
   @Test

@@ -45,12 +45,17 @@ final class Libsvm {
   static boolean recognises(Lines lines) throws InputException {
     lines.rewind();
     var cells = new Cells(lines, Cells.BLANKS, false);
+    var pairs = new Pairs();
     int paired = 0;
     int begun = 0;
     int all = 0;
     for (int seen = 0; !lines.sampledEnough(seen) && cells.next(); seen++) {
       int count = cellsBeforeComment(cells);
-      if (count > 1 && !isTitle(cells)) {
+      if (count > 1 && beginsPlainly(lines.bytes(), cells, count, pairs)) {
+        paired++;
+        begun++;
+        all++;
+      } else if (count > 1 && !isTitle(cells)) {
         // A table may hold "2024-01-02 10:30" or "Mon 10:30,5", but no two pairs in a row.
         boolean begins =
             !DATE.matcher(cells.text(0)).find() && PAIR.matcher(cells.text(1)).matches();
@@ -62,6 +67,12 @@ final class Libsvm {
       }
     }
     return all == 1 ? begun == 1 : paired > 0 && 2 * paired >= all;
+  }
+
+  /** Spots a plain target and first pairs without the patterns, which are slow in a cold JVM. */
+  private static boolean beginsPlainly(byte[] bytes, Cells cells, int count, Pairs pairs) {
+    return !Double.isNaN(Decimals.parse(bytes, cells.start(0), cells.end(0), true))
+        && pairs.parsePlain(bytes, cells.start(1), cells.end(Math.min(2, count - 1)));
   }
 
   Features read() throws InputException {
