@@ -28,6 +28,7 @@ class ManualIT {
     "README.md, ''",
     "README.md, --add-modules=jdk.incubator.vector",
     "docs/library.md, ''",
+    "docs/embedding.md, --add-modules=jdk.incubator.vector",
     "docs/matrices.md, --add-modules=jdk.incubator.vector"
   })
   void everySamplePrintsWhatItSays(String page, String flag) throws Exception {

@@ -19,8 +19,13 @@ final class Budget {
     this.limits = limits;
   }
 
-  void startClock() {
-    startedAt = limits.nanos() == Limits.NONE ? 0 : System.nanoTime();
+  /** Reads the clock, unless there is no deadline. */
+  long now() {
+    return limits.nanos() == Limits.NONE ? 0 : System.nanoTime();
+  }
+
+  void startAt(long reading) {
+    startedAt = reading;
   }
 
   /** Lets a batch's signal cancel too; null ends that. */
@@ -40,8 +45,7 @@ final class Budget {
     if (evaluations >= limits.evaluations()) {
       return Status.ITERATION_LIMIT;
     }
-    boolean late = limits.nanos() != Limits.NONE && System.nanoTime() - startedAt >= limits.nanos();
-    return late ? Status.TIME_LIMIT : null;
+    return nanosLeft(now()) <= 0 ? Status.TIME_LIMIT : null;
   }
 
   @Nullable Status afterStep(long iterations) {

@@ -216,9 +216,10 @@ public final class Solver implements Progress {
   }
 
   private void begin(Vec x, boolean mayPause) {
-    run.budget.startClock();
+    long now = run.budget.now();
     requireStart(x);
     workspace.prepare();
+    run.budget.startAt(now);
     recorder.begin();
     started = false;
     try {
