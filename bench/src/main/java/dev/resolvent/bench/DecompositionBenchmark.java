@@ -32,10 +32,10 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 3, time = 200, timeUnit = TimeUnit.MILLISECONDS)
 @Fork(
     value = 1,
+    jvmArgsPrepend = BackendGuard.SIMD,
     jvmArgsAppend = {
       "--add-modules=jdk.incubator.vector",
-      "--enable-native-access=ALL-UNNAMED",
-      "-Dresolvent.kernels=simd"
+      "--enable-native-access=ALL-UNNAMED"
     })
 public class DecompositionBenchmark {
   @Param({"2", "8", "32", "128", "512"})
@@ -53,17 +53,16 @@ public class DecompositionBenchmark {
   /** Draws the matrix. Fails if native code was asked for and would not run. */
   @Setup(Level.Trial)
   public void setUp() {
-    boolean wantsNative = blas.equals("native");
+    Blas library = blas.equals("native") ? Blas.requireNative().withThreads(1) : Blas.java();
     arena = Arena.ofShared();
     Workspace workspace =
         Workspace.of(
-            arena, Engine.serial(wantsNative ? Blas.requireNative().withThreads(1) : Blas.java()));
+            arena, Engine.serial(library));
     eigen = SymmetricEigen.of(n, workspace);
     svd = Svd.of(n, n, workspace);
     cholesky = Cholesky.of(n, workspace);
-    if (eigen.isNative() != wantsNative) {
-      throw new IllegalStateException("the native library has no LAPACK");
-    }
+    // A native library without LAPACK leaves the decompositions to Java.
+    BackendGuard.requireKernelsAndBlas(blas, eigen.isNative() ? library.name() : "java");
     matrix = DenseMatrix.allocate(arena, n, n);
     var random = new SplittableRandom(1);
     for (int i = 0; i < n; i++) {

@@ -30,7 +30,9 @@ public class FunctionsBenchmark extends Race {
   public FunctionsBenchmark() {}
 
   @Override
-  void prepare() {}
+  void prepare() {
+    BackendGuard.requireKernels();
+  }
 
   @Override
   Runnable side(String name) {

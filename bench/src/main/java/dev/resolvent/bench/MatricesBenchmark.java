@@ -30,6 +30,7 @@ public class MatricesBenchmark extends Race {
 
   @Override
   void prepare() {
+    BackendGuard.requireKernels();
     n = dimension(shape, 0);
     stride = (int) DenseMatrix.strideFor(n);
     a = vector((long) n * stride);

@@ -29,7 +29,8 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 3, time = 1)
 @Fork(
     value = 3,
-    jvmArgsAppend = {"--add-modules=jdk.incubator.vector", "-Dresolvent.kernels=simd"})
+    jvmArgsPrepend = BackendGuard.SIMD,
+    jvmArgsAppend = "--add-modules=jdk.incubator.vector")
 public class QuarticOperatorBenchmark {
   private static final long SEED = 1;
 
@@ -45,6 +46,7 @@ public class QuarticOperatorBenchmark {
   /** Draws the instance. */
   @Setup
   public void setUp() {
+    BackendGuard.requireKernels();
     arena = Arena.ofShared();
     instance = QuarticSaddle.generate(size, SEED, arena);
     Inclusion problem = instance.inclusion();

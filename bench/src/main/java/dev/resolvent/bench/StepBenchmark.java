@@ -25,7 +25,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @Warmup(iterations = 4, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 4, time = 500, timeUnit = TimeUnit.MILLISECONDS)
-@Fork(value = 3, jvmArgsAppend = "--add-modules=jdk.incubator.vector")
+@Fork(value = 3, jvmArgsPrepend = BackendGuard.SIMD, jvmArgsAppend = "--add-modules=jdk.incubator.vector")
 public class StepBenchmark {
   private static final Kernels SIMD = Kernels.vector("under test");
   private static final Kernels SCALAR = Kernels.scalar("under test");
@@ -41,6 +41,7 @@ public class StepBenchmark {
   /** Gives all sides the same data. */
   @Setup
   public void setUp() {
+    BackendGuard.requireKernels();
     arena = Arena.ofShared();
     arrays = new ArrayStep(n);
     step.x = Vec.of(arena, arrays.x).segment();

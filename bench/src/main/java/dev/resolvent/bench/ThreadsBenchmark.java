@@ -36,6 +36,7 @@ public class ThreadsBenchmark extends Race {
 
   @Override
   void prepare() {
+    BackendGuard.requireKernels();
     two = Engine.start(2, Blas.java());
     int rows = dimension(shape, 0);
     int columns = dimension(shape, 1);

@@ -40,6 +40,7 @@ public class VectorsBenchmark extends Race {
 
   @Override
   void prepare() {
+    BackendGuard.requireKernels();
     rows = dimension(shape, 0);
     columns = dimension(shape, 1);
     stride = (int) DenseMatrix.strideFor(columns);
