@@ -33,10 +33,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Fork(
     value = 1,
     jvmArgsPrepend = BackendGuard.SIMD,
-    jvmArgsAppend = {
-      "--add-modules=jdk.incubator.vector",
-      "--enable-native-access=ALL-UNNAMED"
-    })
+    jvmArgsAppend = {"--add-modules=jdk.incubator.vector", "--enable-native-access=ALL-UNNAMED"})
 public class DecompositionBenchmark {
   @Param({"2", "8", "32", "128", "512"})
   int n;
@@ -55,9 +52,7 @@ public class DecompositionBenchmark {
   public void setUp() {
     Blas library = blas.equals("native") ? Blas.requireNative().withThreads(1) : Blas.java();
     arena = Arena.ofShared();
-    Workspace workspace =
-        Workspace.of(
-            arena, Engine.serial(library));
+    Workspace workspace = Workspace.of(arena, Engine.serial(library));
     eigen = SymmetricEigen.of(n, workspace);
     svd = Svd.of(n, n, workspace);
     cholesky = Cholesky.of(n, workspace);

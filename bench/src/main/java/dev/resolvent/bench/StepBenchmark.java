@@ -25,7 +25,10 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @Warmup(iterations = 4, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 4, time = 500, timeUnit = TimeUnit.MILLISECONDS)
-@Fork(value = 3, jvmArgsPrepend = BackendGuard.SIMD, jvmArgsAppend = "--add-modules=jdk.incubator.vector")
+@Fork(
+    value = 3,
+    jvmArgsPrepend = BackendGuard.SIMD,
+    jvmArgsAppend = "--add-modules=jdk.incubator.vector")
 public class StepBenchmark {
   private static final Kernels SIMD = Kernels.vector("under test");
   private static final Kernels SCALAR = Kernels.scalar("under test");
