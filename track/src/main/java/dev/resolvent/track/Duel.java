@@ -41,13 +41,6 @@ final class Duel {
         var second = new Fork(builds.get(1 - leader), id, options, scratch.directory())) {
       first.awaitStart();
       second.awaitStart();
-      while (first.isWarmingUp() || second.isWarmingUp()) {
-        for (Fork fork : List.of(first, second)) {
-          if (fork.isWarmingUp()) {
-            fork.turn();
-          }
-        }
-      }
       // Only now, so that the JIT had every CPU.
       if (cpu.isPresent()) {
         first.pin(cpu.get());

@@ -15,11 +15,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A running JMH fork, which waits for leave before each iteration. */
+/** A running JMH fork, which waits for leave before each timed iteration. */
 final class Fork implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofMinutes(10);
   private static final Pattern BACKEND = Pattern.compile("# Back end: (.+)");
-  private static final int ENDED = -1;
 
   private final String name;
   private final Path json;
@@ -27,7 +26,7 @@ final class Fork implements AutoCloseable {
   private final ServerSocket server;
   private final Process jmh;
   private @Nullable Socket socket;
-  private int next = ENDED;
+  private boolean ended;
 
   /** Starts it, with its files in an empty directory. */
   Fork(Build build, Case id, RunOptions options, Path directory) throws IOException {
@@ -38,7 +37,7 @@ final class Fork implements AutoCloseable {
     jmh = Processes.start(JmhCommand.of(build, id, options, server.getLocalPort(), json), log);
   }
 
-  /** Waits until it asks for its first turn. */
+  /** Waits until it is warm, and asks for its first turn. */
   void awaitStart() throws IOException {
     server.setSoTimeout(100);
     Instant giveUp = Instant.now().plus(PATIENCE);
@@ -54,15 +53,11 @@ final class Fork implements AutoCloseable {
     }
     socket.setTcpNoDelay(true);
     socket.setSoTimeout((int) PATIENCE.toMillis());
-    next = socket.getInputStream().read();
-  }
-
-  boolean isWarmingUp() {
-    return next == TurnTaker.WARM_UP;
+    ended = socket.getInputStream().read() < 0;
   }
 
   boolean hasEnded() {
-    return next == ENDED;
+    return ended;
   }
 
   /** Lets it run one iteration, if it has one left, and waits for that. */
@@ -72,11 +67,11 @@ final class Fork implements AutoCloseable {
     }
     try {
       socket.getOutputStream().write(0);
-      next = socket.getInputStream().read();
+      ended = socket.getInputStream().read() < 0;
     } catch (SocketTimeoutException _) {
       throw new Failure(name + " took over " + PATIENCE.toMinutes() + " minutes for an iteration");
     } catch (SocketException _) {
-      next = ENDED;
+      ended = true;
     }
   }
 

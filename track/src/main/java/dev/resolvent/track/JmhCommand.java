@@ -14,6 +14,8 @@ import java.util.regex.Pattern;
 final class JmhCommand {
   private static final List<String> FORK_FLAGS =
       List.of(
+          // A JIT that races with the benchmark inlines differently in each fork.
+          "-Xbatch",
           "--add-modules=jdk.incubator.vector",
           "--enable-native-access=ALL-UNNAMED",
           "--sun-misc-unsafe-memory-access=allow");

@@ -60,8 +60,8 @@ final class RunOptions {
   @Option(
       names = "--warm-up",
       paramLabel = "N",
-      description = "Untimed turns of each fork. Default: ${DEFAULT-VALUE}.")
-  int warmUpTurns = 80;
+      description = "Untimed iterations of each fork. Default: ${DEFAULT-VALUE}.")
+  int warmUpTurns = 40;
 
   @Option(
       names = "--turns",

@@ -15,15 +15,12 @@ import org.openjdk.jmh.results.ScalarResult;
 import org.openjdk.jmh.runner.IterationType;
 
 /**
- * Runs inside a fork, as a JMH profiler, and holds each iteration back until {@link Fork} gives it
- * its turn. So any revision's benchmarks take turns without knowing of it.
+ * Runs inside a fork, as a JMH profiler, and holds each timed iteration back until {@link Fork}
+ * gives it its turn. So any revision's benchmarks take turns without knowing of it.
  */
 public final class TurnTaker implements InternalProfiler {
   /** The system property with the loopback port on which to ask. */
   static final String PORT = "resolvent.track.port";
-
-  static final int WARM_UP = 'w';
-  static final int MEASURED = 'm';
 
   private @Nullable Socket socket;
 
@@ -37,13 +34,15 @@ public final class TurnTaker implements InternalProfiler {
 
   @Override
   public void beforeIteration(BenchmarkParams benchmark, IterationParams iteration) {
+    if (iteration.getType() == IterationType.WARMUP) {
+      return;
+    }
     try {
       if (socket == null) {
         socket = new Socket(InetAddress.getLoopbackAddress(), Integer.getInteger(PORT, 0));
         socket.setTcpNoDelay(true);
       }
-      boolean timed = iteration.getType() == IterationType.MEASUREMENT;
-      socket.getOutputStream().write(timed ? MEASURED : WARM_UP);
+      socket.getOutputStream().write(0);
       if (socket.getInputStream().read() < 0) {
         throw new EOFException("the comparison has ended");
       }
