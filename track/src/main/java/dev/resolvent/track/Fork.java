@@ -94,6 +94,7 @@ final class Fork implements AutoCloseable {
   @Override
   public void close() throws IOException {
     Processes.kill(jmh.toHandle());
+    Processes.exitCode(jmh);
     server.close();
     if (socket != null) {
       socket.close();

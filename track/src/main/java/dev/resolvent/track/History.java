@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -32,6 +33,8 @@ final class History {
           .with(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
           .without(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
+  private static final Pattern LINE_START = Pattern.compile("(?m)^\\h*\\{.*\"version\" *: *\\d");
+
   private History() {}
 
   /** Creates the file if need be, and fails if it cannot be written or is some other file. */
@@ -40,12 +43,8 @@ final class History {
     try (FileChannel channel = open(file);
         var _ = channel.lock()) {
       String text = text(channel).strip();
-      String start = "{\"version\":";
       // The only line may be torn, even within its first word.
-      if (!start.startsWith(text)
-          && !(text.startsWith("{")
-              && text.contains("\"version\"")
-              && !text.matches("(?s)\\{\\s*\\n.*"))) {
+      if (!"{\"version\":".startsWith(text) && !LINE_START.matcher(text).find()) {
         throw new Failure(
             file + " is not a history in UTF-8, so it is left alone; name another with --history");
       }

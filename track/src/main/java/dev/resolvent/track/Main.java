@@ -32,11 +32,7 @@ public final class Main {
           .setExpandAtFiles(false)
           .setCaseInsensitiveEnumValuesAllowed(true)
           .setParameterExceptionHandler(
-              (e, _) ->
-                  fail(
-                      err,
-                      e.getMessage().lines().findFirst().orElse("")
-                          + " (see 'bench/compare --help')"))
+              (e, _) -> fail(err, describe(e) + " (see 'bench/compare --help')"))
           .setExecutionExceptionHandler((e, _, _) -> fail(err, describe(e)))
           .execute(args);
     } catch (OutOfMemoryError _) {
@@ -46,7 +42,7 @@ public final class Main {
 
   private static String describe(Exception e) {
     return switch (e) {
-      case Failure _ -> String.valueOf(e.getMessage());
+      case Failure _, CommandLine.ParameterException _ -> String.valueOf(e.getMessage());
       case IOException io -> Failure.describe(io);
       default -> e.toString();
     };

@@ -12,9 +12,16 @@ import org.hipparchus.stat.StatUtils;
  * @param pairing shared by two results whose forks took turns; otherwise empty
  */
 record Result(Case id, Unit unit, List<double[]> forks, Environment environment, String pairing) {
-  /** Returns each fork's mean, in nanoseconds per operation. */
+  /**
+   * Returns each fork's mean, in nanoseconds per operation. Turns are so short that one stall would
+   * swamp their arithmetic mean, so theirs is geometric.
+   */
   double[] times() {
-    return forks.stream().mapToDouble(scores -> unit.toNanos(StatUtils.mean(scores))).toArray();
+    return forks.stream()
+        .mapToDouble(
+            scores -> pairing.isEmpty() ? StatUtils.mean(scores) : StatUtils.geometricMean(scores))
+        .map(unit::toNanos)
+        .toArray();
   }
 
   /** Returns the geometric mean of {@link #times}. */
