@@ -174,7 +174,7 @@ class FilesTest {
   @Test
   void aFileCutAnywhereIsRefusedByName() throws IOException {
     byte[] whole = ("[" + time("[[10, 11], [12]]") + "]").getBytes(UTF_8);
- for (int length = 0; length < whole.length; length += 3) {
+    for (int length = 0; length < whole.length; length += 3) {
       compareWith(Arrays.copyOf(whole, length))
           .assertRefused("b.json", length == 0 ? "empty" : "cut short");
     }
