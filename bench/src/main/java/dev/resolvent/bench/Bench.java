@@ -7,7 +7,7 @@ import picocli.CommandLine.ScopeType;
 /** The command behind {@code bench/run}. Each report is a Markdown table on standard output. */
 @Command(
     name = "bench/run",
-    description = "Remakes the figures in docs/performance.md.",
+    description = "Remakes the figures in docs/.",
     mixinStandardHelpOptions = true,
     showDefaultValues = true,
     scope = ScopeType.INHERIT,
@@ -23,13 +23,16 @@ import picocli.CommandLine.ScopeType;
       StepReport.class,
       OperatorReport.class,
       ReadingReport.class,
-      MappedReport.class
+      MappedReport.class,
+      LatencyReport.class,
+      DeadlineReport.class
     })
 public final class Bench {
   private Bench() {}
 
   /** Runs one report. */
   public static void main(String[] args) {
-    System.exit(new CommandLine(new Bench()).execute(args));
+    System.exit(
+        new CommandLine(new Bench()).setCaseInsensitiveEnumValuesAllowed(true).execute(args));
   }
 }

@@ -13,12 +13,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /**
- * Remakes the performance page. Each of its tables stands between two comments, the first of which
+ * Remakes the tables in the manual's pages. Each stands between two comments, the first of which
  * holds the arguments of the report that makes it.
  */
-@Command(
-    name = "page",
-    description = "Runs the reports, and puts their tables in docs/performance.md.")
+@Command(name = "page", description = "Runs the reports, and puts their tables in docs/.")
 final class Page implements Callable<Integer> {
   private static final Pattern SECTION =
       Pattern.compile("<!-- bench/run ((\\w+)[^>]*?) -->\n(.*?)<!-- end -->", Pattern.DOTALL);
@@ -29,35 +27,56 @@ final class Page implements Callable<Integer> {
   @Option(names = "--root", defaultValue = "${sys:resolvent.root:-.}", hidden = true)
   Path root;
 
+  private record Section(Path page, String report, String arguments, String text) {}
+
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Path page = root.resolve("docs/performance.md");
-    var sections = SECTION.matcher(Files.readString(page)).results().toList();
+    List<Section> sections = sections();
     for (String name : only) {
-      if (sections.stream().noneMatch(section -> section.group(2).equals(name))) {
-        System.err.println("bench/run: the page has no report called " + name);
+      if (sections.stream().noneMatch(section -> section.report().equals(name))) {
+        System.err.println("bench/run: no page has a report called " + name);
         return 2;
       }
     }
-    for (var section : sections) {
-      if (!only.isEmpty() && !only.contains(section.group(2))) {
-        continue;
-      }
-      // A process for each, so that none inherits another's compiled code.
-      List<String> command = new ArrayList<>(List.of(root.resolve("bench/run").toString()));
-      command.addAll(List.of(section.group(1).split(" ", -1)));
-      Process report =
-          new ProcessBuilder(command)
-              .directory(root.toFile())
-              .redirectError(ProcessBuilder.Redirect.INHERIT)
-              .start();
-      String tables = new String(report.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-      if (report.waitFor() != 0) {
+    for (Section section : sections) {
+      if ((only.isEmpty() || only.contains(section.report())) && !remake(section)) {
         return 1;
       }
-      String remade = "<!-- bench/run " + section.group(1) + " -->\n" + tables + "<!-- end -->";
-      Files.writeString(page, Files.readString(page).replace(section.group(), remade));
     }
     return 0;
+  }
+
+  private List<Section> sections() throws IOException {
+    List<Section> sections = new ArrayList<>();
+    try (var files = Files.list(root.resolve("docs"))) {
+      for (Path page : files.filter(file -> file.toString().endsWith(".md")).sorted().toList()) {
+        SECTION
+            .matcher(Files.readString(page))
+            .results()
+            .map(match -> new Section(page, match.group(2), match.group(1), match.group()))
+            .forEach(sections::add);
+      }
+    }
+    return sections;
+  }
+
+  /** Leaves the page as it was, and returns false, if the report fails. */
+  private boolean remake(Section section) throws IOException, InterruptedException {
+    // A process for each, so that none inherits another's compiled code.
+    List<String> command = new ArrayList<>(List.of(root.resolve("bench/run").toString()));
+    command.addAll(List.of(section.arguments().split(" ", -1)));
+    Process report =
+        new ProcessBuilder(command)
+            .directory(root.toFile())
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start();
+    String tables = new String(report.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    if (report.waitFor() != 0) {
+      return false;
+    }
+    String remade = "<!-- bench/run " + section.arguments() + " -->\n" + tables + "<!-- end -->";
+    Path page = section.page();
+    Files.writeString(page, Files.readString(page).replace(section.text(), remade));
+    return true;
   }
 }

@@ -2,6 +2,7 @@ package dev.resolvent.bench;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 
 /** The options that find Python and the scripts in {@code peers}, as a mixin. */
@@ -9,13 +10,15 @@ final class PythonPeers {
   @Option(
       names = "--python",
       defaultValue = "${env:PYTHON:-python3}",
-      description = "A Python with NumPy, SciPy, scikit-learn and threadpoolctl.")
+      description = "A Python with NumPy, SciPy, scikit-learn, threadpoolctl and OSQP.")
   String python;
 
   @Option(names = "--peers", defaultValue = "${sys:resolvent.peers:-bench/peers}", hidden = true)
   Path folder;
 
-  List<String> command(String script, Object argument) {
-    return List.of(python, folder.resolve(script).toString(), argument.toString());
+  List<String> command(String script, Object... arguments) {
+    return Stream.concat(Stream.of(python, folder.resolve(script)), Stream.of(arguments))
+        .map(Object::toString)
+        .toList();
   }
 }

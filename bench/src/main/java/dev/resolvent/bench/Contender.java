@@ -1,0 +1,83 @@
+package dev.resolvent.bench;
+
+import java.lang.foreign.Arena;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** The solvers in the latency report, and the settings among which each may choose. */
+enum Contender {
+  RESOLVENT("Resolvent"),
+  OJALGO_ACTIVE_SET("ojAlgo active set"),
+  OJALGO_ADMM("ojAlgo ADMM"),
+  HIPPARCHUS("Hipparchus"),
+  OSQP("OSQP");
+
+  /** A setting and its choices, of which the search starts with the first. */
+  record Knob(String name, List<String> choices) {
+    Knob(String name, String... choices) {
+      this(name, List.of(choices));
+    }
+  }
+
+  final String label;
+
+  Contender(String label) {
+    this.label = label;
+  }
+
+  boolean isJvmPeer() {
+    return this != RESOLVENT && this != OSQP;
+  }
+
+  boolean hasTolerance() {
+    return this != OJALGO_ACTIVE_SET && this != OJALGO_ADMM;
+  }
+
+  /** Returns the settings to search, those that matter most first. */
+  List<Knob> knobs(Workload workload) {
+    List<Knob> knobs = new ArrayList<>(ownKnobs());
+    if (this != RESOLVENT && workload.shift() > 0) {
+      knobs.add(new Knob("shift", "yes", "no"));
+    }
+    return knobs;
+  }
+
+  Settings firstSettings(Workload workload, double tolerance) {
+    return new Settings(
+        tolerance,
+        knobs(workload).stream()
+            .collect(Collectors.toMap(Knob::name, knob -> knob.choices().getFirst())));
+  }
+
+  private List<Knob> ownKnobs() {
+    return switch (this) {
+      case RESOLVENT, OJALGO_ADMM -> List.of();
+      case OJALGO_ACTIVE_SET -> List.of(new Knob("system", "CG", "direct"));
+      case HIPPARCHUS ->
+          List.of(
+              new Knob("rho_updates", "0", "1", "10"),
+              new Knob("scaling", "no", "yes"),
+              new Knob("polishing", "no", "yes"),
+              new Knob("alpha", "1.6", "1.0"));
+      case OSQP ->
+          List.of(
+              new Knob("rho", "0.1", "0.3", "0.03", "0.01", "1", "3", "adaptive"),
+              new Knob("alpha", "1.3", "1.0", "1.6", "1.8"),
+              new Knob("check_termination", "3", "2", "5", "1", "10", "25"),
+              new Knob("scaling", "0", "10"),
+              new Knob("polishing", "no", "yes"));
+    };
+  }
+
+  /** Sets a solver up in this JVM. */
+  TickSolver start(Workload workload, Settings settings, Arena arena) {
+    return switch (this) {
+      case RESOLVENT -> new ResolventTicks(workload, settings, arena);
+      case OJALGO_ACTIVE_SET -> new OjAlgoActiveSet(workload, settings);
+      case OJALGO_ADMM -> new OjAlgoAdmm(workload, settings);
+      case HIPPARCHUS -> new HipparchusAdmm(workload, settings);
+      case OSQP -> throw new IllegalArgumentException("OSQP runs in Python");
+    };
+  }
+}

@@ -1,0 +1,164 @@
+package dev.resolvent.bench;
+
+import static dev.resolvent.bench.Reports.format;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** Times warm re-solves at a fixed pace, for Resolvent and its peers, which take turns. */
+@Command(
+    name = "latency",
+    description = "Times re-solves at 1 kHz against ojAlgo, Hipparchus and OSQP.")
+final class LatencyReport implements Callable<Integer> {
+  private static final long PERIOD = 1_000_000;
+
+  @Option(
+      names = "--problems",
+      split = ",",
+      defaultValue = "control,portfolio",
+      description = "The examples' problems.")
+  List<Scenario> scenarios;
+
+  @Option(names = "--sizes", split = ",", defaultValue = "10,50,200", description = "Variables.")
+  int[] sizes;
+
+  @Option(
+      names = "--against",
+      split = ",",
+      defaultValue = "ojalgo_active_set,ojalgo_admm,hipparchus,osqp",
+      description = "The peers.")
+  List<Contender> against;
+
+  @Option(names = "--ticks", defaultValue = "3000", description = "Timed ticks of each problem.")
+  int ticks;
+
+  @Option(
+      names = "--seconds",
+      defaultValue = "2",
+      description = "A solver stops early once its ticks have taken this long.")
+  double seconds;
+
+  @Option(names = "--accuracy", defaultValue = "1e-6", description = "The largest error allowed.")
+  double accuracy;
+
+  @Option(names = "--seed", defaultValue = "1", description = "Chooses the sequence of ticks.")
+  long seed;
+
+  @Mixin PythonPeers python;
+
+  @Spec CommandSpec spec;
+
+  private final List<List<String>> ratios = new ArrayList<>();
+  private final List<List<String>> times = new ArrayList<>();
+  private final List<List<String>> settings = new ArrayList<>();
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    if (ticks < 1 || !(seconds > 0) || !(accuracy > 0)) {
+      throw new ParameterException(
+          spec.commandLine(), "--ticks, --seconds and --accuracy must be positive");
+    }
+    String osqp =
+        against.contains(Contender.OSQP)
+            ? " OSQP is "
+                + Child.run(python.command("osqp_ticks.py", "--version")).text("version")
+                + "."
+            : "";
+    for (Scenario scenario : scenarios) {
+      for (int size : sizes) {
+        System.err.println("bench/run: timing " + scenario.label(size));
+        tabulate(
+            scenario.label(size), race(scenario.workload(size, Heat.withLeadIns(ticks), seed)));
+      }
+    }
+    Reports.printMachine();
+    print(
+        List.of(
+            "Problem, variables",
+            "Our median, µs",
+            "Best JVM peer",
+            "Its median / ours",
+            "OSQP's / ours"),
+        ratios);
+    System.out.println(
+        format("%nTimes are in µs, and the accuracy is %.0e.", accuracy) + osqp + "\n");
+    print(joined("Problem, variables", "Solver", Latencies.HEADER), times);
+    System.out.println();
+    print(List.of("Problem, variables", "Peer", "Tolerance", "Settings"), settings);
+    return 0;
+  }
+
+  /** Returns the finished heats, Resolvent's first. */
+  private List<Heat> race(Workload workload) throws IOException {
+    List<PacedProcess> processes = new ArrayList<>();
+    try {
+      List<Heat> heats = new ArrayList<>();
+      for (Contender contender : Contender.values()) {
+        if (contender == Contender.RESOLVENT || against.contains(contender)) {
+          processes.add(new PacedProcess(contender, workload, python));
+          heats.add(new Heat(processes.getLast(), accuracy, (long) (seconds * 1e9), PERIOD));
+        }
+      }
+      for (boolean running = true; running; ) {
+        running = false;
+        for (Heat heat : heats) {
+          running |= heat.takeTurn();
+        }
+      }
+      return heats;
+    } finally {
+      processes.forEach(PacedProcess::close);
+    }
+  }
+
+  private void tabulate(String problem, List<Heat> heats) {
+    Latencies ours = heats.getFirst().latencies();
+    if (Tick.worstError(ours.ticks()) > accuracy) {
+      throw new IllegalStateException("Resolvent missed the accuracy on " + problem);
+    }
+    List<String> row = new ArrayList<>(List.of(problem, ours.median()));
+    row.addAll(
+        heats.stream()
+            .filter(heat -> heat.contender.isJvmPeer())
+            .min(Comparator.comparingDouble(heat -> ours.speedBeside(heat.latencies())))
+            .map(heat -> List.of(heat.contender.label, ratio(ours, heat)))
+            .orElse(List.of("", "")));
+    row.add(heats.getLast().contender == Contender.OSQP ? ratio(ours, heats.getLast()) : "");
+    ratios.add(row);
+    for (int i = 0; i < heats.size(); i++) {
+      Heat heat = heats.get(i);
+      String name = heat.contender.label;
+      times.add(joined(i == 0 ? problem : "", name, heat.latencies().cells()));
+      if (i > 0) {
+        String tolerance =
+            heat.contender.hasTolerance() ? format("%.1e", heat.settings.tolerance()) : "fixed";
+        settings.add(List.of(i == 1 ? problem : "", name, tolerance, heat.settings.words()));
+      }
+    }
+  }
+
+  private static String ratio(Latencies ours, Heat peer) {
+    double ratio = ours.speedBeside(peer.latencies());
+    return format(ratio < 1 ? "%.2g" : "%.1f", ratio);
+  }
+
+  private static List<String> joined(String first, String second, List<String> rest) {
+    List<String> cells = new ArrayList<>(List.of(first, second));
+    cells.addAll(rest);
+    return cells;
+  }
+
+  private static void print(List<String> header, List<List<String>> rows) {
+    Reports.printHeader(header);
+    rows.forEach(Reports::printRow);
+  }
+}

@@ -1,0 +1,144 @@
+package dev.resolvent.bench;
+
+import dev.resolvent.bench.Contender.Knob;
+import java.io.IOException;
+import java.util.List;
+
+/**
+ * Finds a peer's best settings for the very ticks that it will be timed on. It changes one setting
+ * at a time, each with the loosest tolerance that meets the accuracy, and keeps what lowers the
+ * median. All of that also warms the peer up.
+ */
+final class Tuning {
+  private static final int SAMPLE_TICKS = 200;
+  private static final double RUNG = 2;
+
+  /** How far a tolerance may lie from the accuracy, either way. */
+  private static final double REACH = 4096;
+
+  private final PacedProcess peer;
+  private final double accuracy;
+  private final long budget;
+  private int sample = SAMPLE_TICKS;
+  private Settings best;
+
+  /** Settings, and the number of ticks for which they were seen to do. */
+  record Result(Settings settings, int ticks) {}
+
+  private Tuning(PacedProcess peer, double accuracy, long budget) {
+    this.peer = peer;
+    this.accuracy = accuracy;
+    this.budget = budget;
+    best = peer.contender.firstSettings(peer.workload, accuracy);
+  }
+
+  /**
+   * Searches, and then rehearses the whole run.
+   *
+   * @param budget the nanoseconds that the peer may spend on the run; the search takes a like time
+   */
+  static Result of(PacedProcess peer, double accuracy, long budget) throws IOException {
+    var tuning = new Tuning(peer, accuracy, budget);
+    tuning.warmUp();
+    tuning.search(peer.contender.knobs(peer.workload));
+    return tuning.rehearse();
+  }
+
+  /** Also cuts the sample to what leaves time for some dozens of trials. */
+  private void warmUp() throws IOException {
+    long end = System.nanoTime() + (peer.contender.isJvmPeer() ? budget / 2 : 0);
+    do {
+      peer.start(best);
+      sample = peer.turn(SAMPLE_TICKS, budget / 60, 0).size();
+    } while (System.nanoTime() - end < 0);
+  }
+
+  private void search(List<Knob> knobs) throws IOException {
+    // OSQP has the most settings.
+    long end = System.nanoTime() + (peer.contender.isJvmPeer() ? budget / 2 : 3 * budget);
+    best = fitted(best);
+    Settings before;
+    do {
+      before = best;
+      for (Knob knob : knobs) {
+        for (String choice : knob.choices()) {
+          if (System.nanoTime() - end < 0 && !choice.equals(best.get(knob.name()))) {
+            challenge(best.with(knob.name(), choice));
+          }
+        }
+      }
+    } while (!best.equals(before));
+  }
+
+  /** Times the two back to back, as the machine's speed may have changed since the last trial. */
+  private void challenge(Settings rough) throws IOException {
+    List<Tick> held = trial(best);
+    if (median(trial(rough)) > 3 * median(held)) {
+      return;
+    }
+    Settings settings = fitted(rough);
+    List<Tick> tried = trial(settings);
+    held = trial(best);
+    if (median(tried) < median(held) && (isAccurate(tried) || !isAccurate(held))) {
+      best = settings;
+    }
+  }
+
+  /** Returns the settings with the loosest tolerance that meets the accuracy on the sample. */
+  private Settings fitted(Settings rough) throws IOException {
+    Settings settings = rough;
+    if (isAccurate(trial(settings))) {
+      while (canMove(settings, RUNG) && isAccurate(trial(moved(settings, RUNG)))) {
+        settings = moved(settings, RUNG);
+      }
+      return settings;
+    }
+    while (canMove(settings, 1 / RUNG)) {
+      settings = moved(settings, 1 / RUNG);
+      if (isAccurate(trial(settings))) {
+        break;
+      }
+    }
+    return settings;
+  }
+
+  /** Tightens the tolerance until it meets the accuracy on every tick that fits the budget. */
+  private Result rehearse() throws IOException {
+    peer.start(best);
+    int done = 0;
+    long left = budget;
+    while (done < peer.workload.ticks() && left > 0) {
+      List<Tick> ticks = peer.turn(sample, left, 0);
+      done += ticks.size();
+      left -= Tick.totalNanos(ticks);
+      if (!isAccurate(ticks) && canMove(best, 1 / RUNG)) {
+        best = moved(best, 1 / RUNG);
+        return rehearse();
+      }
+    }
+    return new Result(best, done);
+  }
+
+  private List<Tick> trial(Settings settings) throws IOException {
+    peer.start(settings);
+    return peer.turn(sample, budget / 10, 0);
+  }
+
+  /** Leaves out the first tick, which is a cold start. */
+  private static double median(List<Tick> ticks) {
+    return Tick.medianNanos(ticks.subList(1, ticks.size()));
+  }
+
+  private boolean isAccurate(List<Tick> ticks) {
+    return Tick.worstError(ticks) <= accuracy;
+  }
+
+  private boolean canMove(Settings settings, double factor) {
+    double ratio = settings.tolerance() * factor / accuracy;
+    return peer.contender.hasTolerance() && ratio <= REACH && ratio >= 1 / REACH;
+  }
+
+  private static Settings moved(Settings settings, double factor) {
+    return settings.withTolerance(settings.tolerance() * factor);
+  }
+}
