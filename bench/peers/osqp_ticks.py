@@ -5,6 +5,7 @@ formats. A tick's time is OSQP's own for the update, the solve and any polishing
 Python, and the setting of a shifted warm start.
 """
 
+import os
 import struct
 import sys
 import time
@@ -87,6 +88,9 @@ class Run:
 
 
 def main() -> None:
+    # OSQP prints when there is nothing to polish, verbose or not.
+    replies = os.fdopen(os.dup(1), "wb")
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
     workload = Workload()
     while request := sys.stdin.buffer.read(1):
         if request == b"S":
@@ -94,8 +98,8 @@ def main() -> None:
             words = sys.stdin.buffer.read(length).decode().split()
             run = Run(workload, tolerance, dict(word.split("=") for word in words))
         else:
-            sys.stdout.buffer.write(run.turn(*read("iqq")))
-            sys.stdout.buffer.flush()
+            replies.write(run.turn(*read("iqq")))
+            replies.flush()
 
 
 if sys.argv[1:] == ["--version"]:

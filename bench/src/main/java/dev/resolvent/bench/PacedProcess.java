@@ -46,6 +46,8 @@ final class PacedProcess implements AutoCloseable {
         "-XX:+UseSerialGC",
         "-Xms512m",
         "-XX:+AlwaysPreTouch",
+        "-Xlog:disable",
+        "-Xlog:all=warning:stderr", // standard output carries the replies
         "-cp",
         System.getProperty("java.class.path"),
         PacedRun.class.getName(),
