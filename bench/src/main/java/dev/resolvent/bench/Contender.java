@@ -13,10 +13,19 @@ enum Contender {
   HIPPARCHUS("Hipparchus"),
   OSQP("OSQP");
 
-  /** A setting and its choices, of which the search starts with the first. */
-  record Knob(String name, List<String> choices) {
-    Knob(String name, String... choices) {
-      this(name, List.of(choices));
+  /**
+   * A setting and its choices, of which the search starts with the first.
+   *
+   * @param counted whether it changes only the number of iterations, which judges it better than a
+   *     noisy clock
+   */
+  record Knob(String name, boolean counted, List<String> choices) {
+    static Knob timed(String name, String... choices) {
+      return new Knob(name, false, List.of(choices));
+    }
+
+    static Knob counted(String name, String... choices) {
+      return new Knob(name, true, List.of(choices));
     }
   }
 
@@ -38,7 +47,7 @@ enum Contender {
   List<Knob> knobs(Workload workload) {
     List<Knob> knobs = new ArrayList<>(ownKnobs());
     if (this != RESOLVENT && workload.shift() > 0) {
-      knobs.add(new Knob("shift", "yes", "no"));
+      knobs.addFirst(new Knob("shift", this == OSQP, List.of("yes", "no")));
     }
     return knobs;
   }
@@ -53,20 +62,20 @@ enum Contender {
   private List<Knob> ownKnobs() {
     return switch (this) {
       case RESOLVENT, OJALGO_ADMM -> List.of();
-      case OJALGO_ACTIVE_SET -> List.of(new Knob("system", "CG", "direct"));
+      case OJALGO_ACTIVE_SET -> List.of(Knob.timed("system", "CG", "direct"));
       case HIPPARCHUS ->
           List.of(
-              new Knob("rho_updates", "0", "1", "10"),
-              new Knob("scaling", "no", "yes"),
-              new Knob("polishing", "no", "yes"),
-              new Knob("alpha", "1.6", "1.0"));
+              Knob.timed("rho_updates", "0", "1", "10"),
+              Knob.timed("scaling", "no", "yes"),
+              Knob.timed("polishing", "no", "yes"),
+              Knob.timed("alpha", "1.6", "1.0"));
       case OSQP ->
           List.of(
-              new Knob("rho", "0.1", "0.3", "0.03", "0.01", "1", "3", "adaptive"),
-              new Knob("alpha", "1.3", "1.0", "1.6", "1.8"),
-              new Knob("check_termination", "3", "2", "5", "1", "10", "25"),
-              new Knob("scaling", "0", "10"),
-              new Knob("polishing", "no", "yes"));
+              Knob.counted("alpha", "1.3", "1.0", "1.6", "1.8"),
+              Knob.counted("rho", "0.1", "0.3", "0.03", "0.01", "1", "adaptive"),
+              Knob.counted("scaling", "0", "10"),
+              Knob.timed("check_termination", "2", "3", "5", "1", "10"),
+              Knob.timed("polishing", "no", "yes"));
     };
   }
 

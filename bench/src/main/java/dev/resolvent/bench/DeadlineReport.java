@@ -28,7 +28,7 @@ final class DeadlineReport implements Callable<Integer> {
   @Option(names = "--micros", defaultValue = "200", description = "The deadline.")
   long micros;
 
-  @Option(names = "--solves", defaultValue = "5000", description = "Time-outs of each problem.")
+  @Option(names = "--solves", defaultValue = "4000", description = "Time-outs of each problem.")
   int solves;
 
   @Override

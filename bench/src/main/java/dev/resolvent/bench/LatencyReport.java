@@ -43,7 +43,7 @@ final class LatencyReport implements Callable<Integer> {
 
   @Option(
       names = "--seconds",
-      defaultValue = "2",
+      defaultValue = "1.5",
       description = "A solver stops early once its ticks have taken this long.")
   double seconds;
 

@@ -11,6 +11,9 @@ import java.lang.foreign.Arena;
 
 /** Resolvent's default method, used as the examples use it. */
 final class ResolventTicks implements TickSolver {
+  /** The caller's own code is beyond warmUp's reach, and the peers' callers are compiled too. */
+  private static final int CALLS_TO_COMPILE = 30_000;
+
   private final int shift;
   private final Vec offset;
   private final Vec x;
@@ -24,7 +27,11 @@ final class ResolventTicks implements TickSolver {
     gradient = gradient(workload, arena);
     Inclusion problem = Inclusion.of(workload.size(), gradient, feasibleSet(workload));
     solver = Solver.builder(problem).tolerance(settings.tolerance()).build(arena);
-    gradient.updateOffset(offset);
+    double[] answer = new double[workload.size()];
+    for (int call = 0; call < CALLS_TO_COMPILE; call++) {
+      update(workload.terms()[0]);
+      x.copyTo(answer);
+    }
     solver.warmUp();
   }
 
@@ -40,13 +47,17 @@ final class ResolventTicks implements TickSolver {
 
   @Override
   public void solve(double[] term, double[] answer) {
+    update(term);
+    solver.solve(x);
+    x.copyTo(answer);
+  }
+
+  private void update(double[] term) {
     offset.copyFrom(term);
     gradient.updateOffset(offset);
     if (shift > 0) {
       x.copyFrom(x, shift, 0, x.size() - shift);
     }
-    solver.solve(x);
-    x.copyTo(answer);
   }
 
   @Override

@@ -12,6 +12,9 @@ enum Scenario {
   CONTROL,
   PORTFOLIO;
 
+  /** Ticks of the loop that are not recorded, so that a short run is not all start-up. */
+  private static final int SETTLING_TICKS = 30;
+
   Workload workload(int size, int ticks, long seed) {
     return switch (this) {
       case CONTROL -> control(size, ticks, seed);
@@ -36,7 +39,8 @@ enum Scenario {
         new OjAlgoActiveSet(workload, new Settings(0, Map.of("system", "CG", "shift", "yes")));
     var tanks = new Tanks(seed);
     double[] plan = new double[size];
-    for (double[] term : terms) {
+    for (int tick = -SETTLING_TICKS; tick < ticks; tick++) {
+      double[] term = terms[Math.max(0, tick)];
       cost.linearTerm(tanks, term);
       controller.solve(term, plan);
       tanks.advance(plan[0], plan[1]);

@@ -3,6 +3,7 @@ package dev.resolvent.bench;
 import dev.resolvent.bench.Contender.Knob;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Finds a peer's best settings for the very ticks that it will be timed on. It changes one setting
@@ -12,6 +13,9 @@ import java.util.List;
 final class Tuning {
   private static final int SAMPLE_TICKS = 200;
   private static final double RUNG = 2;
+
+  /** The trials, back to back with the holder's, that a timed choice must all win. */
+  private static final int TIMED_ROUNDS = 3;
 
   /** How far a tolerance may lie from the accuracy, either way. */
   private static final double REACH = 4096;
@@ -63,25 +67,30 @@ final class Tuning {
       for (Knob knob : knobs) {
         for (String choice : knob.choices()) {
           if (System.nanoTime() - end < 0 && !choice.equals(best.get(knob.name()))) {
-            challenge(best.with(knob.name(), choice));
+            challenge(knob, choice);
           }
         }
       }
     } while (!best.equals(before));
   }
 
-  /** Times the two back to back, as the machine's speed may have changed since the last trial. */
-  private void challenge(Settings rough) throws IOException {
+  private void challenge(Knob knob, String choice) throws IOException {
+    Settings rough = best.with(knob.name(), choice);
+    ToDoubleFunction<Tick> cost = knob.counted() ? Tick::work : Tick::nanos;
     List<Tick> held = trial(best);
-    if (median(trial(rough)) > 3 * median(held)) {
+    // Only polishing gains so much from a looser tolerance.
+    double hopeless = knob.counted() ? 1.25 : 3;
+    if (median(trial(rough), cost) > hopeless * median(held, cost)) {
       return;
     }
     Settings settings = fitted(rough);
-    List<Tick> tried = trial(settings);
-    held = trial(best);
-    if (median(tried) < median(held) && (isAccurate(tried) || !isAccurate(held))) {
-      best = settings;
+    boolean wins = true;
+    for (int round = 0; wins && round < (knob.counted() ? 1 : TIMED_ROUNDS); round++) {
+      List<Tick> tried = trial(settings);
+      held = knob.counted() ? held : trial(best);
+      wins = median(tried, cost) < median(held, cost) && (isAccurate(tried) || !isAccurate(held));
     }
+    best = wins ? settings : best;
   }
 
   /** Returns the settings with the loosest tolerance that meets the accuracy on the sample. */
@@ -125,8 +134,8 @@ final class Tuning {
   }
 
   /** Leaves out the first tick, which is a cold start. */
-  private static double median(List<Tick> ticks) {
-    return Tick.medianNanos(ticks.subList(1, ticks.size()));
+  private static double median(List<Tick> ticks, ToDoubleFunction<Tick> cost) {
+    return Reports.median(ticks.stream().skip(1).mapToDouble(cost).toArray());
   }
 
   private boolean isAccurate(List<Tick> ticks) {
