@@ -45,7 +45,7 @@ enum Contender {
 
   /** Returns the settings to search, those that matter most first. */
   List<Knob> knobs(Workload workload) {
-    List<Knob> knobs = new ArrayList<>(ownKnobs());
+    List<Knob> knobs = new ArrayList<>(ownKnobs(workload));
     if (this != RESOLVENT && workload.shift() > 0) {
       knobs.addFirst(new Knob("shift", this == OSQP, List.of("yes", "no")));
     }
@@ -59,7 +59,7 @@ enum Contender {
             .collect(Collectors.toMap(Knob::name, knob -> knob.choices().getFirst())));
   }
 
-  private List<Knob> ownKnobs() {
+  private List<Knob> ownKnobs(Workload workload) {
     return switch (this) {
       case RESOLVENT, OJALGO_ADMM -> List.of();
       case OJALGO_ACTIVE_SET -> List.of(Knob.timed("system", "CG", "direct"));
@@ -71,8 +71,13 @@ enum Contender {
               Knob.timed("alpha", "1.6", "1.0"));
       case OSQP ->
           List.of(
-              Knob.counted("alpha", "1.3", "1.0", "1.6", "1.8"),
-              Knob.counted("rho", "0.1", "0.3", "0.03", "0.01", "1", "adaptive"),
+              // The first two start near a whole grid's best, which single changes can miss.
+              workload.simplex()
+                  ? Knob.counted("alpha", "1.3", "1.6", "1.0")
+                  : Knob.counted("alpha", "1.0", "1.3", "1.6"),
+              workload.simplex()
+                  ? Knob.counted("rho", "0.3", "1", "0.1", "3", "adaptive")
+                  : Knob.counted("rho", "0.03", "0.01", "0.1", "0.3", "adaptive"),
               Knob.counted("scaling", "0", "10"),
               Knob.timed("check_termination", "2", "3", "5", "1", "10"),
               Knob.timed("polishing", "no", "yes"));
