@@ -33,7 +33,10 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 1)
-@Fork(value = 1, jvmArgsAppend = "--add-modules=jdk.incubator.vector")
+@Fork(
+    value = 1,
+    jvmArgsPrepend = BackendGuard.SIMD,
+    jvmArgsAppend = "--add-modules=jdk.incubator.vector")
 public abstract class Race {
   /** The sides, joined by plus signs. Every race has one called {@code ours}. */
   @Param("ours")
