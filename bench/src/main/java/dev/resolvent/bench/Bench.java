@@ -25,7 +25,8 @@ import picocli.CommandLine.ScopeType;
       ReadingReport.class,
       MappedReport.class,
       LatencyReport.class,
-      DeadlineReport.class
+      DeadlineReport.class,
+      StartupReport.class
     })
 public final class Bench {
   private Bench() {}
