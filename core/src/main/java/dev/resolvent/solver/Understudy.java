@@ -71,8 +71,10 @@ final class Understudy {
       x.copyFrom(origin);
     }
     if (number % 7 == 1 || number % 307 == 306) {
+      // Now and then far enough to reach other faces of the domain.
+      double reach = number % 19 == 0 ? 1 : 1e-3;
       for (long i = 0; i < x.size(); i++) {
-        x.set(i, x.get(i) + 1e-3 * (Math.abs(x.get(i)) + 1) * random.nextDouble());
+        x.set(i, x.get(i) + reach * (Math.abs(x.get(i)) + 1) * random.nextDouble(-1, 1));
       }
     }
     if (number % 997 == 10) {
