@@ -66,9 +66,8 @@ final class DeadlineRun {
     long due = System.nanoTime();
     for (int solve = 0; solve < solves; solve++) {
       due += PERIOD;
-      while (System.nanoTime() - due < 0) {
-        Thread.onSpinWait();
-      }
+      // No onSpinWait: a hypervisor may answer it by leaving the guest, which cools the caches.
+      while (System.nanoTime() - due < 0) {}
       overruns.recordValue(overrun());
       evaluation.recordValue(time(() -> operator.apply(x, scratch)));
       forward.setCombination(1, x, -1, scratch);

@@ -60,9 +60,8 @@ final class PacedRun {
   }
 
   private long timeAt(long due, double[] term, double[] answer) {
-    while (System.nanoTime() - due < 0) {
-      Thread.onSpinWait();
-    }
+    // No onSpinWait: a hypervisor may answer it by leaving the guest, which cools the caches.
+    while (System.nanoTime() - due < 0) {}
     long start = System.nanoTime();
     solver.solve(term, answer);
     return System.nanoTime() - start;

@@ -187,12 +187,12 @@ final class FaceNewton implements Iteration {
       }
       tableau.multiply(given, perMultiplier);
       knowsMultiplier = true;
-      if (!driver.hasTime()) {
-        return false;
-      }
     }
     for (int i = 0; i < order; i++) {
       given.set(i, tableau.isFree(i) ? -f.get(i) : 0);
+    }
+    if (!driver.hasTime()) {
+      return false;
     }
     tableau.multiply(given, found);
     double multiplier = faces.keepsSum() ? keepSum() : 0;
