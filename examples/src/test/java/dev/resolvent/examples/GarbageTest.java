@@ -29,8 +29,7 @@ class GarbageTest {
     assertThat(bytesInSolves(example, 1_000_000, flags)).isLessThan(ONE_OFF_BYTES);
   }
 
-  private static long bytesInSolves(Example example, int ticks, String... flags)
-      throws Exception {
+  private static long bytesInSolves(Example example, int ticks, String... flags) throws Exception {
     List<String> arguments = new ArrayList<>(List.of(flags));
     arguments.addAll(List.of(CountedTicks.class.getName(), example.name(), "" + ticks));
     List<Long> counts =
