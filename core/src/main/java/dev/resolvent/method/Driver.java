@@ -38,6 +38,21 @@ public interface Driver {
   boolean advance(Iterate from, double step, Move move, Iterate into);
 
   /**
+   * Makes a trial from a w that the method has formed itself. Any w gives a true certificate.
+   *
+   * @param from the iterate that the trial is measured against
+   */
+  boolean advanceTo(Iterate from, Vec forward, double step, Iterate into);
+
+  /**
+   * Like {@link #advanceTo(Iterate, Vec, double, Iterate)}, with step·metricᵢ as the step of
+   * coordinate i. The metric is positive, and must not change until a solve starts cold.
+   *
+   * @throws IllegalStateException unless B is built in, and acts on each coordinate alone
+   */
+  boolean advanceTo(Iterate from, Vec forward, double step, Vec metric, Iterate into);
+
+  /**
    * Moves a point to the nearest one in the domain of B, and evaluates F there. The result has no
    * certificate, and of its measures only {@link Iterate#isFinite} means anything.
    */

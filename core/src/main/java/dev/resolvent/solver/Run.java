@@ -166,12 +166,38 @@ final class Run implements Driver, Progress {
     if (status != null) {
       return false;
     }
-    Slot origin = (Slot) from;
-    Slot trial = writable(into);
-    if (trial == origin || trial == move.previous()) {
+    requireApart(move.previous(), into);
+    requireApart(from, into);
+    stepper.advance((Slot) from, step, move, writable(into));
+    return afterTrial((Slot) from, (Slot) into);
+  }
+
+  @Override
+  public boolean advanceTo(Iterate from, Vec forward, double step, Iterate into) {
+    return land(from, forward, step, null, into);
+  }
+
+  @Override
+  public boolean advanceTo(Iterate from, Vec forward, double step, Vec metric, Iterate into) {
+    return land(from, forward, step, metric, into);
+  }
+
+  private boolean land(Iterate from, Vec forward, double step, @Nullable Vec metric, Iterate into) {
+    if (status != null) {
+      return false;
+    }
+    requireApart(from, into);
+    stepper.advanceTo((Slot) from, forward, step, metric, writable(into));
+    return afterTrial((Slot) from, (Slot) into);
+  }
+
+  private static void requireApart(@Nullable Iterate from, Iterate into) {
+    if ((Slot) from == (Slot) into) {
       throw new IllegalArgumentException("a trial cannot overwrite an iterate that it starts from");
     }
-    stepper.advance(origin, step, move, trial);
+  }
+
+  private boolean afterTrial(Slot origin, Slot trial) {
     if (trial.finite && monotonicity.isViolatedBy(trial)) {
       status = Status.NOT_MONOTONE;
       violationFrom = origin;

@@ -3,6 +3,7 @@ package dev.resolvent.solver;
 import static dev.resolvent.simd.Level1Kernels.isSafeSquare;
 
 import dev.resolvent.internal.FusedPass;
+import dev.resolvent.internal.Separable;
 import dev.resolvent.method.Iterate;
 import dev.resolvent.method.Move;
 import dev.resolvent.offheap.Vec;
@@ -20,6 +21,7 @@ final class Stepper {
   private final Operator operator;
   private final Resolvent resolvent;
   private final @Nullable FusedPass fused;
+  private final @Nullable Separable separable;
   private final Step operands = new Step();
   private final TrialSums sums = new TrialSums();
   private final Vec first;
@@ -30,6 +32,7 @@ final class Stepper {
     this.operator = operator;
     this.resolvent = resolvent;
     fused = resolvent instanceof FusedPass pass ? pass : null;
+    separable = Separable.of(resolvent);
     first = Vec.allocate(arena, dimension);
     second = Vec.allocate(arena, dimension);
   }
@@ -39,39 +42,66 @@ final class Stepper {
     Iterate before = previous == null ? from : previous;
     Vec pulledTo = move.anchor();
     Vec anchor = pulledTo == null ? from.point : pulledTo;
-    Step s = operands;
-    s.x = from.point.segment();
-    s.f = from.value.segment();
+    Step s = aim(from, anchor, move.shift(), step, into);
     s.xBefore = before.point().segment();
     s.fBefore = before.value().segment();
-    s.anchor = anchor.segment();
-    s.w = into.forward.segment();
-    s.xNext = into.point.segment();
-    s.fNext = into.value.segment();
-    s.size = step;
     s.inertia = move.inertia();
     s.reflection = move.reflection();
-    s.shift = move.shift();
+    into.metric = null;
     if (fused != null) {
       fused.step(s, 0, dimension);
     } else {
       Kernel.STEP_FREE.active().step().free(s, 0, dimension);
       resolvent.resolve(step, into.forward, into.point);
     }
+    evaluateAndMeasure(from, anchor, into);
+  }
+
+  void advanceTo(Slot from, Vec forward, double step, @Nullable Vec metric, Slot into) {
+    resolve(forward, step, metric, into);
+    aim(from, from.point, 0, step, into);
+    evaluateAndMeasure(from, from.point, into);
+  }
+
+  private Step aim(Slot from, Vec anchor, double shift, double step, Slot into) {
+    Step s = operands;
+    s.x = from.point.segment();
+    s.f = from.value.segment();
+    s.anchor = anchor.segment();
+    s.w = into.forward.segment();
+    s.xNext = into.point.segment();
+    s.fNext = into.value.segment();
+    s.size = step;
+    s.shift = shift;
+    return s;
+  }
+
+  private void resolve(Vec forward, double step, @Nullable Vec metric, Slot into) {
+    into.forward.copyFrom(forward);
+    into.metric = metric;
+    if (metric == null) {
+      resolvent.resolve(step, into.forward, into.point);
+    } else if (separable != null) {
+      separable.resolveEach(step, metric, into.forward, into.point);
+    } else {
+      throw new IllegalStateException("this resolvent takes one step for all coordinates");
+    }
+  }
+
+  private void evaluateAndMeasure(Slot from, Vec anchor, Slot into) {
     operator.apply(into.point, into.value);
-    Kernel.MEASURE.active().trial().measure(s, dimension, sums);
-    into.stepSize = step;
-    if (sumsAreSafe()) {
+    Kernel.MEASURE.active().trial().measure(operands, dimension, sums);
+    into.stepSize = operands.size;
+    if (into.metric == null && sumsAreSafe()) {
       readSums(into);
     } else {
-      measureWithCare(from, anchor, move.shift(), into);
+      measureWithCare(from, anchor, operands.shift, into);
     }
   }
 
   /** Resolves a point with a step so small that it only projects on dom B, and evaluates F. */
   void enter(Vec point, double step, Slot into) {
-    into.forward.copyFrom(point);
-    resolvent.resolve(step, into.forward, into.point);
+    resolve(point, step, null, into);
     evaluate(step, into);
   }
 
@@ -84,8 +114,7 @@ final class Stepper {
       return false;
     }
     double step = last.stepSize;
-    into.forward.copyFrom(last.forward);
-    resolvent.resolve(step, into.forward, into.point);
+    resolve(last.forward, step, last.metric, into);
     if (x.segment().mismatch(into.point.segment()) >= 0) {
       return false;
     }
@@ -94,7 +123,7 @@ final class Stepper {
       into.certificate(first);
       into.certificateNorm = first.norm();
       into.shiftedCertificateNorm = into.certificateNorm;
-      into.forwardNorm = into.forward.norm();
+      into.measureForward(first);
     }
     return true;
   }
@@ -148,7 +177,7 @@ final class Stepper {
     second.setCombination(1, into.point, -1, anchor);
     second.setCombination(shift, second, 1, first);
     into.shiftedCertificateNorm = second.norm();
-    into.forwardNorm = into.forward.norm();
+    into.measureForward(first);
     into.finite =
         Double.isFinite(into.distance)
             && Double.isFinite(change)
