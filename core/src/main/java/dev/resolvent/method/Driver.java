@@ -23,6 +23,12 @@ public interface Driver {
   /** Returns the known modulus μ ≥ 0 of strong monotonicity of F + B. */
   double strongMonotonicity();
 
+  /** Returns the residual at which this solve counts as solved, in the criterion's units. */
+  double tolerance();
+
+  /** Returns the criterion's score of the best point so far: +∞ if none could be scored. */
+  double residual();
+
   /** Allocates a vector of the problem's dimension. For {@link Method#bind} only. */
   Vec newVector();
 

@@ -5,7 +5,7 @@ import dev.resolvent.offheap.Vec;
 /**
  * A point x⁺ = J(w) with F(x⁺), and what was measured on the step from x that led to it. Only the
  * {@link Driver} makes and writes iterates, and a write may exchange their vectors: ask for {@link
- * #point} and {@link #value} anew after each, and do not change them.
+ * #point}, {@link #value} and {@link #forward} anew after each, and do not change them.
  */
 public interface Iterate {
 
@@ -14,6 +14,9 @@ public interface Iterate {
 
   /** Returns F(x⁺). */
   Vec value();
+
+  /** Returns w. */
+  Vec forward();
 
   /** Returns the step size that gave x⁺. */
   double stepSize();

@@ -336,6 +336,11 @@ final class Run implements Driver, Progress {
   }
 
   @Override
+  public double tolerance() {
+    return budget.limits.tolerance();
+  }
+
+  @Override
   public Vec newVector() {
     return Vec.allocate(arena, problem.dimension());
   }

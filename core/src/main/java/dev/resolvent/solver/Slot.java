@@ -79,6 +79,11 @@ final class Slot implements Iterate {
   }
 
   @Override
+  public Vec forward() {
+    return forward;
+  }
+
+  @Override
   public double stepSize() {
     return stepSize;
   }
