@@ -2,10 +2,12 @@ package dev.resolvent.cli;
 
 import dev.resolvent.method.Method;
 import dev.resolvent.method.Methods;
+import dev.resolvent.problem.MalitskyProblem;
 import dev.resolvent.problem.QuarticSaddle;
 import java.lang.foreign.Arena;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import picocli.CommandLine.Command;
@@ -20,14 +22,21 @@ import picocli.CommandLine.Parameters;
     description = {
       "",
       "quartic is Lu and Mei's saddle point: min over x >= 0, max over |y| <= 1, of |Ax - b|_4^4 + <Bx, y> - |Cy - d|_4^4. The answer is x followed by y. The residual is the norm of the certificate; the default tolerance is 1e-4. Every method but auto runs with the paper's settings.",
+      "",
+      "The rest are Malitsky's, with a default tolerance of 1e-6. exp is a sum of exponentials on a ball, geo a geometric program with an l1 penalty, center the analytic centre of a polyhedron, lp the point of least cubed distance to given ones, and sun a nonlinear complementarity problem on a box; their residual is the norm of the certificate. game is a matrix game with uniform entries and game-normal one with normal entries; their residual is the duality gap, and the answer is the minimiser's strategy followed by the maximiser's.",
       ""
     },
-    footer = "%nExample:%n  resolvent example quartic --size 2 --method pde")
+    footer = "%nExamples:%n  resolvent example quartic --size 2 --method pde%n  resolvent example geo --seed 2")
 final class ExampleCommand extends SolvingCommand {
   /** A is then 1.6 GB, and takes a minute to draw. */
   private static final int LARGEST_SIZE = 64;
 
-  @Parameters(paramLabel = "NAME", description = "The problem: quartic.")
+  /** The payoffs are then 1.6 GB. */
+  private static final int LARGEST_GAME = 10;
+
+  @Parameters(
+      paramLabel = "NAME",
+      description = "The problem: quartic, exp, geo, center, lp, sun, game or game-normal.")
   String name;
 
   @Option(
@@ -36,9 +45,12 @@ final class ExampleCommand extends SolvingCommand {
       defaultValue = "1",
       converter = Numbers.Count.class,
       description =
-          "A is 500K by 100K. The paper runs 1 to 10; the most is "
+          "Multiplies every dimension. In quartic A is 500K by 100K, and the paper runs 1 to 10;"
+              + " Malitsky's sizes are 1. The most is "
               + LARGEST_SIZE
-              + ". Default: 1.")
+              + ", or "
+              + LARGEST_GAME
+              + " for a game. Default: 1.")
   long size;
 
   @Option(
@@ -55,18 +67,41 @@ final class ExampleCommand extends SolvingCommand {
 
   @Override
   Method method(String methodName) {
-    return Methods.published(methodName);
+    return isQuartic() ? Methods.published(methodName) : Methods.named(methodName);
   }
 
   @Override
   Posed pose(Arena arena, Consumer<String> notes) {
-    if (!name.equalsIgnoreCase("quartic")) {
-      throw new IllegalArgumentException("there is no example '" + name + "'; choose quartic");
-    }
-    if (size > LARGEST_SIZE) {
+    String chosen = name.toLowerCase(Locale.ROOT);
+    if (!isQuartic() && !MalitskyProblem.names().contains(chosen)) {
       throw new IllegalArgumentException(
-          "--size must be at most " + LARGEST_SIZE + ", but is " + size);
+          "there is no example '%s'; choose quartic, %s"
+              .formatted(name, String.join(", ", MalitskyProblem.names())));
     }
+    int largest = chosen.startsWith("game") ? LARGEST_GAME : LARGEST_SIZE;
+    if (size > largest) {
+      throw new IllegalArgumentException("--size must be at most " + largest + ", but is " + size);
+    }
+    return isQuartic() ? quartic(arena) : malitsky(chosen, arena);
+  }
+
+  private boolean isQuartic() {
+    return name.equalsIgnoreCase("quartic");
+  }
+
+  private Posed malitsky(String chosen, Arena arena) {
+    MalitskyProblem problem = MalitskyProblem.generate(chosen, (int) size, seed, arena);
+    return new Posed(
+        problem.inclusion(),
+        point ->
+            new Answer(
+                "Malitsky's " + chosen + " of size " + size + ", seed " + seed,
+                problem.objective(point),
+                OptionalDouble.empty(),
+                List.of(Answer.Part.numbered("x", "x", point, "x"))));
+  }
+
+  private Posed quartic(Arena arena) {
     QuarticSaddle quartic = QuarticSaddle.generate((int) size, seed, arena);
     long n = quartic.a().columns();
     return new Posed(
