@@ -1,0 +1,89 @@
+package dev.resolvent.bench;
+
+import dev.resolvent.method.Methods;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+
+/**
+ * Makes {@link Count}s on several threads, which cannot change them. Each is appended to a journal
+ * as it ends, so that a later report can reuse it.
+ */
+final class Counts implements AutoCloseable {
+  private final ExecutorService threads;
+  private final Path journal;
+  private final long cap;
+  private final Map<List<String>, Count> reusable = new HashMap<>();
+  private final List<Count> all = new ArrayList<>();
+  private int reused;
+
+  /** Takes the latest count at this cap from the journal, for the methods to reuse. */
+  Counts(int threads, long cap, Path journal, List<String> reuse) throws IOException {
+    this.journal = journal.toAbsolutePath();
+    this.cap = cap;
+    Files.createDirectories(this.journal.getParent());
+    if (!reuse.isEmpty() && Files.exists(journal)) {
+      Files.readAllLines(journal).stream()
+          .map(Count::parse)
+          .filter(count -> count.cap() == cap && reuse.contains(count.method()))
+          .forEach(count -> reusable.put(List.of(count.problem(), count.method()), count));
+    }
+    this.threads = Executors.newFixedThreadPool(threads, Thread.ofPlatform().daemon().factory());
+  }
+
+  /** Returns the counts of a method, in the order of the problems. */
+  List<Count> of(String method, List<SuiteProblem> problems) {
+    List<CompletableFuture<Count>> runs =
+        problems.stream().map(problem -> start(method, problem)).toList();
+    List<Count> counts = runs.stream().map(CompletableFuture::join).toList();
+    all.addAll(counts);
+    return counts;
+  }
+
+  /** Returns how many counts came from the journal. */
+  int reused() {
+    return reused;
+  }
+
+  /** Writes every count that was returned. */
+  void writeCsv(Path file) throws IOException {
+    List<String> lines = new ArrayList<>(List.of(Count.HEADER));
+    all.forEach(count -> lines.add(count.line()));
+    Files.write(file, lines);
+  }
+
+  private CompletableFuture<Count> start(String method, SuiteProblem problem) {
+    Count known = reusable.get(List.of(problem.name(), method));
+    if (known != null) {
+      reused++;
+      return CompletableFuture.completedFuture(known);
+    }
+    return CompletableFuture.supplyAsync(
+        () -> keep(Count.run(problem, Methods.named(method), cap)), threads);
+  }
+
+  private synchronized Count keep(Count count) {
+    System.err.println(count.problem() + ", " + count.method() + ": " + count.cell());
+    try {
+      Files.write(
+          journal, List.of(count.line()), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return count;
+  }
+
+  @Override
+  public void close() {
+    threads.shutdownNow();
+  }
+}
