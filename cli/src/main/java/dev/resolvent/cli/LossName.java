@@ -16,7 +16,7 @@ record LossName(String name, Loss loss, Target target) {
   }
 
   static final class Converter implements ITypeConverter<LossName> {
-    private static final String CHOICES = "squared, logistic, poisson, huber or power:P";
+    private static final String CHOICES = "squared, logistic, poisson, huber, power:P, hinge, absolute or quantile:Q";
 
     @Override
     public LossName convert(String text) {
@@ -29,11 +29,21 @@ record LossName(String name, Loss loss, Target target) {
         }
         return new LossName(name, Loss.power(power), Target.NUMBER);
       }
+      if (name.startsWith("quantile:")) {
+        double quantile = Numbers.parse(name.substring("quantile:".length()));
+        if (!(quantile > 0 && quantile < 1)) {
+          throw new TypeConversionException(
+              "the Q of quantile:Q must be above 0 and below 1, as in quantile:0.9");
+        }
+        return new LossName(name, Loss.quantile(quantile), Target.NUMBER);
+      }
       return switch (name) {
         case "squared" -> new LossName(name, Loss.squared(), Target.NUMBER);
         case "logistic" -> new LossName(name, Loss.logistic(), Target.TWO_LABELS);
         case "poisson" -> new LossName(name, Loss.poisson(), Target.NOT_NEGATIVE);
         case "huber" -> new LossName(name, Loss.huber(1), Target.NUMBER);
+        case "hinge" -> new LossName(name, Loss.hinge(), Target.TWO_LABELS);
+        case "absolute" -> new LossName(name, Loss.absolute(), Target.NUMBER);
         default ->
             throw new TypeConversionException(
                 "'" + text + "' is not a supported loss; choose " + CHOICES);

@@ -7,13 +7,16 @@ import dev.resolvent.simd.Kernel;
 import dev.resolvent.simd.LossKernels;
 import java.lang.foreign.MemorySegment;
 
-/** A convex, differentiable loss of a prediction t against a target y. Immutable. */
+/** A convex loss of a prediction t against a target y. Immutable. */
 public final class Loss {
   private enum Kind {
     HUBER,
     POWER,
     LOGISTIC,
-    POISSON
+    POISSON,
+    HINGE,
+    ABSOLUTE,
+    QUANTILE
   }
 
   private final Kind kind;
@@ -53,6 +56,25 @@ public final class Loss {
     return new Loss(Kind.POWER, p);
   }
 
+  /** Returns max(0, 1 − yt), for targets of −1 and +1. */
+  public static Loss hinge() {
+    return new Loss(Kind.HINGE, 0);
+  }
+
+  /** Returns |t − y|. */
+  public static Loss absolute() {
+    return new Loss(Kind.ABSOLUTE, 0);
+  }
+
+  /**
+   * Returns the pinball loss: q·(y − t) where t is below y, and (1 − q)·(t − y) above. The best
+   * constant prediction is the q-quantile of the targets.
+   */
+  public static Loss quantile(double q) {
+    Checks.require(q > 0 && q < 1, "the quantile", "above 0 and below 1", q);
+    return new Loss(Kind.QUANTILE, q);
+  }
+
   /** Returns the loss of one prediction. */
   public double value(double prediction, double target) {
     double error = Math.abs(prediction - target);
@@ -62,12 +84,47 @@ public final class Loss {
       case LOGISTIC ->
           Math.max(-target * prediction, 0) + Math.log1p(Math.exp(-Math.abs(prediction)));
       case POISSON -> Math.exp(prediction) - target * prediction;
+      case HINGE, ABSOLUTE, QUANTILE ->
+          error * Math.abs(prediction < target ? slopeBelow(target) : slopeAbove(target));
     };
   }
 
-  /** Returns the gradient of Σ loss((Ax)ᵢ, targetsᵢ). An evaluation reads A once. */
+  /**
+   * Returns the gradient of Σ loss((Ax)ᵢ, targetsᵢ). An evaluation reads A once.
+   *
+   * @throws UnsupportedOperationException for the hinge, absolute and quantile losses, which have
+   *     none. {@link Regression} takes them
+   */
   public LossGradient of(Matrix a, Vec targets) {
+    if (hasKink()) {
+      throw noDerivative();
+    }
     return new LossGradient(new Observations(a, targets, null, this));
+  }
+
+  /** Tells whether the loss is two straight lines that meet where t = y. */
+  boolean hasKink() {
+    return kind == Kind.HINGE || kind == Kind.ABSOLUTE || kind == Kind.QUANTILE;
+  }
+
+  /** Tells whether the targets are the labels −1 and +1. */
+  boolean classifies() {
+    return kind == Kind.LOGISTIC || kind == Kind.HINGE;
+  }
+
+  /** Returns the slope below the kink. */
+  double slopeBelow(double target) {
+    return kind == Kind.HINGE ? Math.min(-target, 0) : kind == Kind.QUANTILE ? -parameter : -1;
+  }
+
+  /** Returns the slope above the kink. */
+  double slopeAbove(double target) {
+    return slopeBelow(target) + (kind == Kind.ABSOLUTE ? 2 : 1);
+  }
+
+  private static UnsupportedOperationException noDerivative() {
+    return new UnsupportedOperationException(
+        "a loss with a kink has no gradient; fit it with Regression");
   }
 
   /** Writes the derivatives at the predictions tᵢ + c, for a range of rows. */
@@ -82,6 +139,7 @@ public final class Loss {
               .power(t, c, y, parameter, out, from, to);
       case LOGISTIC -> Kernel.LOGISTIC.active().loss().logistic(t, c, y, out, from, to);
       case POISSON -> Kernel.POISSON.active().loss().poisson(t, c, y, out, from, to);
+      case HINGE, ABSOLUTE, QUANTILE -> throw noDerivative();
     }
   }
 
@@ -107,6 +165,7 @@ public final class Loss {
               .valueFromSlope(t, c, y, slopes, 1 / parameter, 0, out, from, to);
       case LOGISTIC -> Kernel.LOGISTIC_VALUE.active().loss().logisticValue(t, c, y, out, from, to);
       case POISSON -> Kernel.POISSON_VALUE.active().loss().poissonValue(t, c, y, out, from, to);
+      case HINGE, ABSOLUTE, QUANTILE -> throw noDerivative();
     }
   }
 
@@ -115,7 +174,7 @@ public final class Loss {
     if (kind == Kind.POISSON) {
       Checks.nonNegative("targets", targets);
     }
-    for (long i = 0; kind == Kind.LOGISTIC && i < targets.size(); i++) {
+    for (long i = 0; classifies() && i < targets.size(); i++) {
       if (Math.abs(targets.get(i)) != 1) {
         Checks.require(false, "targets[" + i + "]", "-1 or +1", targets.get(i));
       }
@@ -126,7 +185,7 @@ public final class Loss {
   double baseline(double mean) {
     double prediction =
         switch (kind) {
-          case HUBER, POWER -> mean;
+          case HUBER, POWER, HINGE, ABSOLUTE, QUANTILE -> mean;
           case LOGISTIC -> Math.log((1 + mean) / (1 - mean));
           case POISSON -> Math.log(mean);
         };
@@ -139,6 +198,7 @@ public final class Loss {
       case HUBER -> Math.min(miss, parameter);
       case POWER -> StrictMath.pow(miss, parameter - 1);
       case LOGISTIC, POISSON -> miss;
+      case HINGE, ABSOLUTE, QUANTILE -> 1;
     };
   }
 }

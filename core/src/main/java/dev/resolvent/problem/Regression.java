@@ -5,6 +5,7 @@ import dev.resolvent.internal.Updates;
 import dev.resolvent.offheap.Matrix;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.prox.Prox;
+import dev.resolvent.prox.Resolvent;
 import dev.resolvent.solver.Inclusion;
 import java.lang.foreign.Arena;
 import java.util.Objects;
@@ -20,19 +21,24 @@ import org.jspecify.annotations.Nullable;
  * check what the builder does, allocate nothing, and change nothing if they refuse. They rescale
  * the variables: the last point remains a good start, but read its model first.
  *
- * <p>The residual is ‖g‖/s, and the default tolerance 1e-8. Here g is a subgradient of the
+ * <p>For a smooth loss the residual is ‖g‖/s, and the default tolerance 1e-8. Here g is a subgradient of the
  * objective at the model returned, with each weight's entry expressed for a feature of mean 0 and
  * variance 1 (of mean square 1, if nothing is centred), and s is the root mean square of the loss's
  * derivative. So that an exact fit can end, s is at least the derivative at an error of a
  * thousandth of the targets' standard deviation.
+ *
+ * <p>The hinge, absolute and quantile losses are posed as a saddle point, with a dual variable for
+ * each row after the model's. The residual is the duality gap over the objective, and the default
+ * tolerance 1e-6.
  */
 public final class Regression {
   private static final double TOLERANCE = 1e-8;
+  private static final double GAP_TOLERANCE = 1e-6;
 
   private final Observations data;
   private final Scaling scaling;
   private final boolean standardize;
-  private final RegressionOperator operator;
+  private final @Nullable RegressionSaddle saddle;
   private final Vec scaledL1;
   private final Vec scaledL2;
   private final Prox penalty;
@@ -51,14 +57,26 @@ public final class Regression {
     Checks.atLeastOne("the number of weights", dimension);
     standardize = settings.standardize;
     scaling = new Scaling(data, settings.intercept, settings.intercept || standardize, arena);
-    operator = new RegressionOperator(data, scaling);
     scaledL1 = Vec.allocate(arena, dimension);
     scaledL2 = Vec.allocate(arena, dimension);
     updatePenalties(settings.l1, settings.l2);
     penalty = Prox.elasticNet(scaledL1, scaledL2);
-    inclusion =
-        Inclusion.of(dimension, operator, penalty)
-            .withCriterion(operator.relativeCriterion(), TOLERANCE);
+    saddle = settings.loss.hasKink() ? new RegressionSaddle(data, scaling, arena) : null;
+    inclusion = saddle == null ? smoothForm() : saddleForm(saddle);
+  }
+
+  private Inclusion smoothForm() {
+    var operator = new RegressionOperator(data, scaling);
+    return Inclusion.of(scaling.dimension(), operator, penalty)
+        .withCriterion(operator.relativeCriterion(), TOLERANCE);
+  }
+
+  private Inclusion saddleForm(RegressionSaddle operator) {
+    long primal = operator.primalSize();
+    long dual = operator.dualSize();
+    Prox slopes = Prox.box(operator.lower, operator.upper);
+    return Inclusion.of(primal + dual, operator, Resolvent.blocks(primal, penalty, dual, slopes))
+        .withCriterion(new RegressionGap(operator, scaling, scaledL1, scaledL2), GAP_TOLERANCE);
   }
 
   /** Begins a regression of the targets on the features, one row for each observation. */
@@ -75,10 +93,13 @@ public final class Regression {
   public LinearModel model(double[] point) {
     try (Arena arena = Arena.ofConfined()) {
       Vec x = Vec.of(arena, point);
-      x.requireSize("the point", scaling.dimension());
+      x.requireSize("the point", inclusion.dimension());
       Vec weights = Vec.allocate(arena, scaling.features());
       double intercept = scaling.toModel(x, weights);
-      return new LinearModel(weights.toArray(), intercept, operator.value(x) + penalty.value(x));
+      double objective =
+          data.value(weights, intercept) / scaling.totalWeight()
+              + scaling.unit() * penalty.value(x.slice(0, scaling.dimension()));
+      return new LinearModel(weights.toArray(), intercept, objective);
     }
   }
 
@@ -87,15 +108,18 @@ public final class Regression {
     try (Arena arena = Arena.ofConfined()) {
       Vec w = Vec.of(arena, weights);
       w.requireSize("weights", scaling.features());
-      Vec point = Vec.allocate(arena, scaling.dimension());
+      Vec point = Vec.allocate(arena, inclusion.dimension());
       scaling.toPoint(w, intercept, point);
+      if (saddle != null) {
+        saddle.completeDuals(point, arena);
+      }
       return point.toArray();
     }
   }
 
   /** Writes the weights at a point, as {@link #model} has them, and returns the intercept. */
   public double weights(Vec point, Vec weights) {
-    point.requireSize("the point", scaling.dimension());
+    point.requireSize("the point", inclusion.dimension());
     weights.requireSize("weights", scaling.features());
     return scaling.toModel(point, weights);
   }
@@ -108,9 +132,9 @@ public final class Regression {
     this.l1 = l1;
     this.l2 = l2;
     for (long j = 0; j < scaling.features(); j++) {
-      double unit = standardize ? 1 : scaling.inverseSizes.get(j);
-      scaledL1.set(j, Math.min(l1 * unit, Double.MAX_VALUE));
-      scaledL2.set(j, Math.min(l2 * unit * unit, Double.MAX_VALUE));
+      double factor = standardize ? 1 : scaling.inverseSizes.get(j);
+      scaledL1.set(j, Math.min(l1 * factor, Double.MAX_VALUE));
+      scaledL2.set(j, Math.min(l2 * factor * scaling.unit() * factor, Double.MAX_VALUE));
     }
   }
 
@@ -118,7 +142,7 @@ public final class Regression {
   public void updateTargets(Vec values) {
     scaledL1.requireWritable("the regression");
     data.updateTargets(values);
-    scaling.measureTargets();
+    followTargets();
   }
 
   /** Copies new values into the matrix of features, as {@link Matrix#copyFrom} does. */
@@ -138,7 +162,14 @@ public final class Regression {
     values.requireSize("rowWeights", roots.size());
     takeRoots(values, roots);
     scaling.measureFeatures();
+    followTargets();
+  }
+
+  private void followTargets() {
     scaling.measureTargets();
+    if (saddle != null) {
+      saddle.measure();
+    }
     updatePenalties(l1, l2);
   }
 

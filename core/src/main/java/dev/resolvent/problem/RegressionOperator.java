@@ -101,12 +101,7 @@ final class RegressionOperator extends ScratchGradient {
 
     private void mapBack(Vec out) {
       double meanSlope = sweep.slopeSum() / scaling.totalWeight();
-      gradient.setCombination(1 / scaling.totalWeight(), gradient, -meanSlope, scaling.centres);
-      gradient.setWeighted(scaling.inverseSizes, gradient);
-      out.copyFrom(gradient, 0, 0, scaling.features());
-      if (scaling.intercept) {
-        out.set(scaling.features(), meanSlope);
-      }
+      scaling.toGradient(1 / scaling.totalWeight(), gradient, meanSlope, out);
     }
 
     /** A candidate is nearly always the point last evaluated, whose slopes are still at hand. */

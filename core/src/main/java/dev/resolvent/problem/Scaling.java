@@ -5,10 +5,12 @@ import java.lang.foreign.Arena;
 
 /**
  * A regression's variables: uⱼ = wⱼ·sizeⱼ and, if there is an intercept, the mean prediction less a
- * baseline. They follow the data, which must be measured again when they change.
+ * baseline; all over a unit. They follow the data, which must be measured again when they change.
  */
 final class Scaling {
   private static final double EXACT_FIT = 1e-3;
+  private static final double EXACT_OBJECTIVE = 1e-5;
+  private static final double ROUNDED_OBJECTIVE = 1e-8;
 
   final boolean intercept;
   final Vec centres;
@@ -23,6 +25,9 @@ final class Scaling {
   private double totalWeight;
   private double baseline;
   private double leastSlope;
+  private double targetSize;
+  private double unit;
+  private double leastObjective;
 
   Scaling(Observations data, boolean intercept, boolean centred, Arena arena) {
     this.data = data;
@@ -53,6 +58,10 @@ final class Scaling {
     double size = spread > 0 ? spread : mean != 0 ? Math.abs(mean) : 1;
     leastSlope = Math.max(data.loss().slopeAt(EXACT_FIT * size), Double.MIN_NORMAL);
     baseline = data.loss().baseline(mean);
+    targetSize = data.loss().classifies() ? 1 : Math.max(size, Double.MIN_NORMAL);
+    unit = data.loss().hasKink() ? targetSize : 1;
+    leastObjective =
+        Math.max(EXACT_OBJECTIVE * targetSize, ROUNDED_OBJECTIVE * Math.abs(mean)) / unit;
   }
 
   long features() {
@@ -72,20 +81,54 @@ final class Scaling {
     return leastSlope;
   }
 
+  /** Returns the targets' standard deviation, or a stand-in if that is zero or they are labels. */
+  double targetSize() {
+    return targetSize;
+  }
+
+  /**
+   * Returns the change of prediction that a variable of 1 stands for, and the divisor of the
+   * objective. It balances the two blocks of a saddle form, and is 1 for a smooth loss.
+   */
+  double unit() {
+    return unit;
+  }
+
+  /** Returns the least divisor of a saddle form's gap, which lets an exact fit end. */
+  double leastObjective() {
+    return leastObjective;
+  }
+
   /** Writes the weights that a point stands for, and returns the intercept. */
   double toModel(Vec point, Vec weights) {
     weights.copyFrom(point, 0, 0, features());
     weights.setWeighted(inverseSizes, weights);
-    return (intercept ? baseline + point.get(features()) : 0) - centres.dot(weights);
+    if (unit != 1) {
+      weights.setScaled(unit, weights);
+    }
+    return (intercept ? baseline + unit * point.get(features()) : 0) - centres.dot(weights);
+  }
+
+  /**
+   * Writes the gradient in these variables to the head of {@code out}, given those in the weights,
+   * factor·gradient, and in the intercept. It overwrites the gradient.
+   */
+  void toGradient(double factor, Vec gradient, double slope, Vec out) {
+    gradient.setCombination(factor, gradient, -slope, centres);
+    gradient.setWeighted(inverseSizes, gradient);
+    out.copyFrom(gradient, 0, 0, features());
+    if (intercept) {
+      out.set(features(), slope);
+    }
   }
 
   /** The inverse of {@link #toModel}. */
   void toPoint(Vec weights, double constant, Vec point) {
     for (long j = 0; j < features(); j++) {
-      point.set(j, inverseSizes.get(j) == 0 ? 0 : weights.get(j) / inverseSizes.get(j));
+      point.set(j, inverseSizes.get(j) == 0 ? 0 : weights.get(j) / unit / inverseSizes.get(j));
     }
     if (intercept) {
-      point.set(features(), constant + centres.dot(weights) - baseline);
+      point.set(features(), (constant + centres.dot(weights) - baseline) / unit);
     }
   }
 }
