@@ -32,6 +32,8 @@ record Fit(Matrix features, Vec targets, Model model) {
           case "logistic" -> Loss.logistic();
           case "poisson" -> Loss.poisson();
           case "l4" -> Loss.power(4);
+          case "hinge" -> Loss.hinge();
+          case "absolute" -> Loss.absolute();
           default -> throw unknownLoss();
         };
     return Regression.builder(features, targets, loss)
