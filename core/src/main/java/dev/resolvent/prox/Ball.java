@@ -49,6 +49,11 @@ public final class Ball extends BuiltInProx {
   }
 
   @Override
+  public boolean isProjection() {
+    return true;
+  }
+
+  @Override
   public double value(Vec x) {
     return indicator(x.norm() <= radius * (1 + slack(x)));
   }

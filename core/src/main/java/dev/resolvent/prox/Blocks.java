@@ -1,9 +1,9 @@
 package dev.resolvent.prox;
 
 import dev.resolvent.internal.Checks;
+import dev.resolvent.internal.Structure;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
-import dev.resolvent.simd.Kernel;
 import dev.resolvent.simd.Step;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -37,6 +37,11 @@ final class Blocks implements Resolvent {
         firstSize, block(first, workspace, firstSize), block(second, workspace, secondSize));
   }
 
+  @Override
+  public boolean isProjection() {
+    return first.isProjection() && second.isProjection();
+  }
+
   private static RangeResolvent block(Resolvent resolvent, Workspace workspace, long size) {
     Resolvent bound = resolvent.bind(workspace, size);
     return bound instanceof RangeResolvent inPlace
@@ -45,12 +50,7 @@ final class Blocks implements Resolvent {
   }
 
   private record Bound(long split, RangeResolvent first, RangeResolvent second)
-      implements Resolvent, RangeResolvent {
-    @Override
-    public void resolve(double step, Vec in, Vec out) {
-      resolveWhole(step, in, out);
-    }
-
+      implements RangeResolvent, Structure.Product<Resolvent> {
     @Override
     public void resolve(double step, MemorySegment in, MemorySegment out, long from, long to) {
       first.resolve(step, in, out, from, from + split);
@@ -61,6 +61,28 @@ final class Blocks implements Resolvent {
     public void step(Step step, long from, long to) {
       first.step(step, from, from + split);
       second.step(step, from + split, to);
+    }
+
+    @Override
+    public void resolveEach(
+      double step, MemorySegment metric, MemorySegment in, MemorySegment out, long from, long to) {
+      first.resolveEach(step, metric, in, out, from, from + split);
+      second.resolveEach(step, metric, in, out, from + split, to);
+    }
+
+    @Override
+    public boolean isSeparable() {
+      return first.isSeparable() && second.isSeparable();
+    }
+
+    @Override
+    public boolean isProjection() {
+      return first.isProjection() && second.isProjection();
+    }
+
+    @Override
+    public boolean isZero() {
+      return first.isZero() && second.isZero();
     }
   }
 
@@ -73,9 +95,8 @@ final class Blocks implements Resolvent {
     }
 
     @Override
-    public void step(Step step, long from, long to) {
-      Kernel.STEP_FREE.active().step().free(step, from, to);
-      resolve(step.size, step.w, step.xNext, from, to);
+    public boolean isProjection() {
+      return resolvent.isProjection();
     }
   }
 }

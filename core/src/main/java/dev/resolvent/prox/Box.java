@@ -62,6 +62,16 @@ public final class Box extends BuiltInProx {
   }
 
   @Override
+  public boolean isProjection() {
+    return true;
+  }
+
+  @Override
+  boolean isSeparable() {
+    return true;
+  }
+
+  @Override
   public double value(Vec x) {
     requireDimension(x.size());
     boolean inside = true;

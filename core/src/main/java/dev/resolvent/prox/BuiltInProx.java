@@ -17,6 +17,22 @@ abstract class BuiltInProx implements Prox {
   /** See {@link RangeResolvent#step}. */
   abstract void step(Step step, long from, long to);
 
+  /** See {@link RangeResolvent#isSeparable}. */
+  boolean isSeparable() {
+    return false;
+  }
+
+  /** See {@link RangeResolvent#resolveEach}. */
+  void resolveEach(
+      double step, MemorySegment metric, MemorySegment in, MemorySegment out, long from, long to) {
+    resolveRange(step, in, out, from, to);
+  }
+
+  /** See {@link RangeResolvent#isZero}. */
+  boolean isZero() {
+    return false;
+  }
+
   /** Throws if this prox holds data for another dimension. */
   void requireDimension(long dimension) {}
 
@@ -50,7 +66,7 @@ abstract class BuiltInProx implements Prox {
   }
 
   /** The prox as a solver sees it, with methods that are not API. */
-  private final class Bound implements Resolvent, RangeResolvent, Faces.Source {
+  private final class Bound implements RangeResolvent, Faces.Source {
     @Override
     public @Nullable Faces faces() {
       return BuiltInProx.this.faces();
@@ -59,7 +75,7 @@ abstract class BuiltInProx implements Prox {
     @Override
     public void resolve(double step, Vec in, Vec out) {
       requireDimension(in.size());
-      resolveWhole(step, in, out);
+      RangeResolvent.super.resolve(step, in, out);
     }
 
     @Override
@@ -70,6 +86,27 @@ abstract class BuiltInProx implements Prox {
     @Override
     public void step(Step step, long from, long to) {
       BuiltInProx.this.step(step, from, to);
+    }
+
+    @Override
+    public void resolveEach(
+      double step, MemorySegment metric, MemorySegment in, MemorySegment out, long from, long to) {
+      BuiltInProx.this.resolveEach(step, metric, in, out, from, to);
+    }
+
+    @Override
+    public boolean isSeparable() {
+      return BuiltInProx.this.isSeparable();
+    }
+
+    @Override
+    public boolean isProjection() {
+      return BuiltInProx.this.isProjection();
+    }
+
+    @Override
+    public boolean isZero() {
+      return BuiltInProx.this.isZero();
     }
   }
 }

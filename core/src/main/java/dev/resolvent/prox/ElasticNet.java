@@ -37,6 +37,17 @@ public final class ElasticNet extends BuiltInProx {
   }
 
   @Override
+  boolean isSeparable() {
+    return true;
+  }
+
+  @Override
+  void resolveEach(
+      double step, MemorySegment metric, MemorySegment in, MemorySegment out, long from, long to) {
+    Kernel.METRIC_SHRINK.active().prox().metricShrink(in, step, metric, l1, l2, out, from, to);
+  }
+
+  @Override
   public double value(Vec x) {
     double sum = 0;
     for (long i = 0; i < x.size(); i++) {

@@ -41,7 +41,7 @@ public final class Interval extends BuiltInProx {
 
   @Override
   void step(Step step, long from, long to) {
-    if (lower == Double.NEGATIVE_INFINITY && upper == Double.POSITIVE_INFINITY) {
+    if (isZero()) {
       Kernel.STEP_FREE.active().step().free(step, from, to);
     } else {
       Kernel.STEP_CLAMP.active().step().clamp(step, lower, upper, from, to);
@@ -51,6 +51,21 @@ public final class Interval extends BuiltInProx {
   @Override
   Faces faces() {
     return (x, i) -> lower < x.get(i) && x.get(i) < upper;
+  }
+
+  @Override
+  public boolean isProjection() {
+    return true;
+  }
+
+  @Override
+  boolean isSeparable() {
+    return true;
+  }
+
+  @Override
+  boolean isZero() {
+    return lower == Double.NEGATIVE_INFINITY && upper == Double.POSITIVE_INFINITY;
   }
 
   @Override

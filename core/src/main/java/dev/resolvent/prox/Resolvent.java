@@ -29,6 +29,19 @@ public interface Resolvent {
     return this;
   }
 
+  /**
+   * Tells whether this is the projection on a closed convex set, and so ignores the step. Some
+   * methods take nothing else. It is true of the built-in sets and of their products.
+   */
+  default boolean isProjection() {
+    return false;
+  }
+
+  /** Declares that a resolvent of your own is the projection on a closed convex set. */
+  static Resolvent projection(Resolvent resolvent) {
+    return resolvent.isProjection() ? resolvent : new Projection(resolvent);
+  }
+
   /** Returns the resolvent that treats the two blocks of (x, y) each with its own. */
   static Resolvent blocks(long firstSize, Resolvent first, long secondSize, Resolvent second) {
     return new Blocks(firstSize, first, secondSize, second);

@@ -48,6 +48,11 @@ public final class Simplex extends BuiltInProx {
   }
 
   @Override
+  public boolean isProjection() {
+    return true;
+  }
+
+  @Override
   public double value(Vec x) {
     // The threshold's error, itself that of a sum, enters once for each entry.
     double allowed = total * slack(x) * (1 + Math.sqrt((double) x.size()));

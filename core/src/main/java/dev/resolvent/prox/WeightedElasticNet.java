@@ -59,6 +59,20 @@ public final class WeightedElasticNet extends BuiltInProx {
   }
 
   @Override
+  boolean isSeparable() {
+    return true;
+  }
+
+  @Override
+  void resolveEach(
+      double step, MemorySegment metric, MemorySegment in, MemorySegment out, long from, long to) {
+    Kernel.METRIC_SHRINK_EACH
+        .active()
+        .prox()
+        .metricShrinkEach(in, step, metric, l1.segment(), l2.segment(), out, from, to);
+  }
+
+  @Override
   public double value(Vec x) {
     requireDimension(x.size());
     double sum = 0;

@@ -43,7 +43,9 @@ public enum Kernel {
   CLAMP,
   BOX,
   SHRINK,
-  SHRINK_EACH;
+  SHRINK_EACH,
+  METRIC_SHRINK,
+  METRIC_SHRINK_EACH;
 
   private volatile Kernels active = KernelChoice.FIRST;
   private boolean used;

@@ -125,6 +125,8 @@ final class Operands {
       case BOX -> k.prox().box(x, lower, upper, from, out, from, to);
       case SHRINK -> k.prox().shrink(x, 0.25, 0.9, out, from, to);
       case SHRINK_EACH -> k.prox().shrinkEach(x, 0.7, lower, upper, from, out, from, to);
+      case METRIC_SHRINK -> k.prox().metricShrink(x, 0.7, y, 0.3, 0.2, out, from, to);
+      case METRIC_SHRINK_EACH -> k.prox().metricShrinkEach(x, 0.7, y, lower, upper, out, from, to);
       case SIMPLEX -> k.prox().simplex(x, largest, 40, out, from, to);
       case HUBER -> k.loss().huber(x, 0.1, y, 1, out, from, to);
       case WHOLE_POWER -> k.loss().power(x, 0.1, y, 5, out, from, to);

@@ -63,6 +63,31 @@ public class ProxKernels {
     }
   }
 
+  /** Applies the prox of l1·|x| + (l2/2)·x² to element i with the step step·metricᵢ. */
+  public void metricShrink(
+      MemorySegment in, double step, MemorySegment metric, double l1, double l2, MemorySegment out, long from, long to) {
+    for (long at = from * 8; at < to * 8; at += opaque(8)) {
+      double own = metric.get(DOUBLE, at) * step;
+      out.set(DOUBLE, at, shrunk(in.get(DOUBLE, at), own * l1) / (own * l2 + 1));
+    }
+  }
+
+  /** As {@link #metricShrink}, with penalties that are indexed from {@code from}. */
+  public void metricShrinkEach(
+      MemorySegment in, double step, MemorySegment metric, MemorySegment l1, MemorySegment l2, MemorySegment out, long from, long to) {
+    metricShrinkFrom(in, step, metric, l1, l2, from, out, from, to);
+  }
+
+  static void metricShrinkFrom(
+      MemorySegment in, double step, MemorySegment metric, MemorySegment l1, MemorySegment l2, long base, MemorySegment out, long from, long to) {
+    for (long at = from * 8; at < to * 8; at += opaque(8)) {
+      double own = metric.get(DOUBLE, at) * step;
+      double cut = l1.get(DOUBLE, at - base * 8) * own;
+      double divisor = l2.get(DOUBLE, at - base * 8) * own + 1;
+      out.set(DOUBLE, at, shrunk(in.get(DOUBLE, at), cut) / divisor);
+    }
+  }
+
   /**
    * Projects on {x ≥ 0, Σx = total} without sorting, by Newton's method on the threshold
    * (Michelot's algorithm). Entries of −∞ become 0. If {@code max} is not finite, all are NaN.

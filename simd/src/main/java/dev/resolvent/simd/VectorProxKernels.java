@@ -85,6 +85,38 @@ final class VectorProxKernels extends ProxKernels {
   }
 
   @Override
+  public void metricShrink(
+      MemorySegment in, double step, MemorySegment metric, double l1, double l2, MemorySegment out, long from, long to) {
+    long end = comparedEnd(from, to);
+    for (long at = from * 8; at < end * 8; at += opaque(BYTES)) {
+      var v = fromMemorySegment(DOUBLES, in, at, NATIVE);
+      var own = fromMemorySegment(DOUBLES, metric, at, NATIVE).mul(step);
+      var high = own.mul(l1);
+      var low = high.neg();
+      var divisor = own.mul(l2).add(1.0);
+      var inside = v.blend(high, v.compare(GE, high)).blend(low, v.compare(LE, low));
+      v.sub(inside).div(divisor).intoMemorySegment(out, at, NATIVE);
+    }
+    super.metricShrink(in, step, metric, l1, l2, out, end, to);
+  }
+
+  @Override
+  public void metricShrinkEach(
+      MemorySegment in, double step, MemorySegment metric, MemorySegment l1, MemorySegment l2, MemorySegment out, long from, long to) {
+    long end = comparedEnd(from, to);
+    for (long at = from * 8; at < end * 8; at += opaque(BYTES)) {
+      var v = fromMemorySegment(DOUBLES, in, at, NATIVE);
+      var own = fromMemorySegment(DOUBLES, metric, at, NATIVE).mul(step);
+      var high = fromMemorySegment(DOUBLES, l1, at - from * 8, NATIVE).mul(own);
+      var low = high.neg();
+      var divisor = fromMemorySegment(DOUBLES, l2, at - from * 8, NATIVE).mul(own).add(1.0);
+      var inside = v.blend(high, v.compare(GE, high)).blend(low, v.compare(LE, low));
+      v.sub(inside).div(divisor).intoMemorySegment(out, at, NATIVE);
+    }
+    metricShrinkFrom(in, step, metric, l1, l2, from, out, end, to);
+  }
+
+  @Override
   double nextThreshold(
       MemorySegment in, double max, double threshold, double total, long from, long to) {
     if (!Species.COMPARES) {

@@ -1,0 +1,34 @@
+package dev.resolvent.internal;
+
+import org.jspecify.annotations.Nullable;
+
+/** What a bound resolvent can tell a method about B. */
+public interface Structure {
+  /** Tells whether B is zero, as its data stand now. */
+  default boolean isZero() {
+    return false;
+  }
+
+  /** Tells whether B is known to be zero. An {@code update} can change that between solves. */
+  static boolean isZero(Object resolvent) {
+    return resolvent instanceof Structure structure && structure.isZero();
+  }
+
+  /** Returns a bound resolvent as a product, or null if it is none. */
+  @SuppressWarnings("unchecked") // R is Resolvent, which this package cannot name without a cycle
+  static <R> @Nullable Product<R> product(R resolvent) {
+    return resolvent instanceof Product<?> product ? (Product<R>) product : null;
+  }
+
+  /** Two bound resolvents side by side. Each can be used alone, on vectors of its own size. */
+  interface Product<R> {
+    /** Returns the size of the first block. */
+    long split();
+
+    /** Returns the resolvent of the first block. */
+    R first();
+
+    /** Returns the resolvent of the rest. */
+    R second();
+  }
+}
