@@ -29,6 +29,13 @@ public interface Driver {
   /** Returns the criterion's score of the best point so far: +∞ if none could be scored. */
   double residual();
 
+  /**
+   * Has each evaluation give {@link Iterate#functionValue} too. For {@link Method#bind} only.
+   *
+   * @throws IllegalArgumentException unless F is a gradient
+   */
+  void trackFunction();
+
   /** Allocates a vector of the problem's dimension. For {@link Method#bind} only. */
   Vec newVector();
 
@@ -65,6 +72,31 @@ public interface Driver {
   boolean enter(Vec point, Iterate into);
 
   /**
+   * Evaluates F at x + t·(to − away), which may lie outside the domain of B, and measures that
+   * against {@code from}. The result has no certificate, and cannot be an answer.
+   *
+   * @param into where the trial goes: none of the other arguments may be its own
+   */
+  boolean explore(Iterate from, Vec x, double t, Vec to, Vec away, Iterate into);
+
+  /**
+   * Resolves x − step·direction without evaluating F. The result has its point, its w, its rounding
+   * error and its distance from x, and nothing else until it is {@linkplain #complete completed}.
+   *
+   * @param into where the point goes: neither vector may be its own
+   */
+  boolean resolve(Vec x, double step, Vec direction, Iterate into);
+
+  /** Evaluates F at a {@linkplain #resolve resolved} point that has none, and measures it. */
+  boolean complete(Iterate from, Iterate resolved);
+
+  /**
+   * Like {@link #complete(Iterate, Iterate)}, for a method that has worked F out from its
+   * structure. That counts as an evaluation, and the certificate is only as true as the value.
+   */
+  boolean complete(Iterate from, Vec value, Iterate resolved);
+
+  /**
    * Polls the deadline and cancellation, during long work between two evaluations. If it returns
    * false, drop that work and make a plain trial: the solve has ended, or will end with that trial.
    */
@@ -72,4 +104,16 @@ public interface Driver {
 
   /** Submits a finite iterate as an answer. The driver keeps the best one without copying it. */
   boolean offer(Iterate candidate);
+
+  /** Like {@link #offer}, for a point beside the method's path: it does not count as a step. */
+  boolean offerAside(Iterate candidate);
+
+  /**
+   * Ends a step at a {@linkplain #resolve resolved} point. The driver completes and scores it if
+   * the estimate promises the tolerance, if the solve is ending, and every 40 evaluations. That
+   * overwrites its measures, and may happen in any later call.
+   *
+   * @param estimate about what the norm of its certificate would be
+   */
+  boolean offerUnchecked(Iterate resolved, double estimate);
 }

@@ -9,11 +9,14 @@ import dev.resolvent.offheap.Vec;
  */
 public interface Iterate {
 
-  /** Returns x⁺, which lies in the domain of B. */
+  /** Returns x⁺, which lies in the domain of B unless it was {@linkplain Driver#explore explored}. */
   Vec point();
 
   /** Returns F(x⁺). */
   Vec value();
+
+  /** Returns f(x⁺) if the method has asked for {@link Driver#trackFunction}, or else NaN. */
+  double functionValue();
 
   /** Returns w. */
   Vec forward();

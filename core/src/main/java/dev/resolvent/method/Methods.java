@@ -1,21 +1,31 @@
 package dev.resolvent.method;
 
 import java.util.List;
-import java.util.Locale;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 
-/** The built-in methods, by name. */
+/**
+ * The built-in methods, by name. A name may be followed by parameters, as in {@code
+ * peg2:alpha=0.3,sigma=0.5}; a colon may stand for each comma. The manual lists them.
+ */
 public final class Methods {
   private static final Method AUTO = new Named("auto", FaceNewton::aroundPde);
 
-  private static final List<Entry> ALL =
+  private static final List<String> NAMES =
       List.of(
-          new Entry(AUTO, AUTO),
-          new Entry(PrimalDualExtrapolation.scaleFree(), PrimalDualExtrapolation.published()),
-          entry("frb", ForwardReflectedBackward::new),
-          entry("fbf", ForwardBackwardForward::new),
-          entry("golden-ratio", GoldenRatio::new));
+          "auto",
+          "pde",
+          "frb",
+          "fbf",
+          "golden-ratio",
+          "peg1",
+          "peg2",
+          "peg3",
+          "proximal-gradient",
+          "fista",
+          "fbf-1",
+          "fbf-2",
+          "chambolle-pock",
+          "halpern");
 
   private Methods() {}
 
@@ -26,39 +36,57 @@ public final class Methods {
 
   /** Returns every name that {@link #named} accepts. */
   public static List<String> names() {
-    return ALL.stream().map(entry -> entry.scaleFree().name()).toList();
-  }
-
-  /** Returns a method with settings that do not depend on the problem's scale. */
-  public static Method named(String name) {
-    return find(name).scaleFree();
+    return NAMES;
   }
 
   /**
-   * Returns a method with the settings of Lu and Mei's experiments, which suit only problems scaled
-   * like theirs. {@code auto} has no such settings, and is returned as it is.
+   * Returns a method with defaults that do not depend on the problem's scale.
+   *
+   * @throws IllegalArgumentException if the name or a parameter is unknown, or a value is out of
+   *     its range
+   */
+  public static Method named(String name) {
+    return find(new Parameters(name, false));
+  }
+
+  /**
+   * Like {@link #named}, with the defaults of the published experiments, which suit only problems
+   * scaled like theirs. {@code auto} has no such settings, and is returned as it is.
    */
   public static Method published(String name) {
-    return find(name).published();
+    return find(new Parameters(name, true));
   }
 
-  private static Entry find(String name) {
-    for (Entry entry : ALL) {
-      if (entry.scaleFree().name().equals(name.toLowerCase(Locale.ROOT))) {
-        return entry;
-      }
-    }
-    throw new IllegalArgumentException(
-        "there is no method '" + name + "'; choose from " + String.join(", ", names()));
+  /** A switch, not a table, so that no method's class is loaded until it is asked for. */
+  private static Method find(Parameters given) {
+    return switch (given.method) {
+      case "auto" -> renamed(AUTO, given);
+      case "pde" -> renamed(PrimalDualExtrapolation.with(given), given);
+      case "frb" -> bound(ForwardReflectedBackward.with(given), given);
+      case "fbf" -> bound(ForwardBackwardForward.projected(given), given);
+      case "golden-ratio" -> bound(GoldenRatio.with(given), given);
+      case "peg1" -> bound(PegRule.of(1, given)::bind, given);
+      case "peg2" -> bound(PegRule.of(2, given)::bind, given);
+      case "peg3" -> bound(PegRule.of(3, given)::bind, given);
+      case "proximal-gradient" -> bound(ProximalGradient.with(false, given), given);
+      case "fista" -> bound(ProximalGradient.with(true, given), given);
+      case "fbf-1" -> bound(ForwardBackwardForward.growingBy(1, given), given);
+      case "fbf-2" -> bound(ForwardBackwardForward.growingBy(2, given), given);
+      case "chambolle-pock" -> bound(ChambollePock.with(given), given);
+      case "halpern" -> bound(Halpern.with(given), given);
+      default ->
+          throw new IllegalArgumentException(
+              "there is no method '" + given.method + "'; choose from " + String.join(", ", NAMES));
+    };
   }
 
-  private static Entry entry(String name, BiFunction<Driver, Boolean, Iteration> constructor) {
-    return new Entry(
-        new Named(name, driver -> constructor.apply(driver, false)),
-        new Named(name, driver -> constructor.apply(driver, true)));
+  private static Method renamed(Method method, Parameters given) {
+    return given.isEmpty() ? method : bound(method::bind, given);
   }
 
-  private record Entry(Method scaleFree, Method published) {}
+  private static Method bound(Function<Driver, Iteration> binder, Parameters given) {
+    return new Named(given.checkedName(), binder);
+  }
 
   private record Named(String name, Function<Driver, Iteration> binder) implements Method {
     @Override

@@ -51,6 +51,38 @@ public final class PrimalDualExtrapolation implements Method {
     return scaleFree().withLineSearch(0.1, 0.9, 0.5, 0.33).withRounds(10, 0.09, 9, 0.1);
   }
 
+  /** Returns the published or the scale-free settings, with the given ones in their place. */
+  static PrimalDualExtrapolation with(Parameters given) {
+    PrimalDualExtrapolation base = given.published ? published() : scaleFree();
+    double gamma0 = given.positive("gamma0", base.search.largestStep());
+    double delta = given.fraction("delta", base.search.cut());
+    double growth = given.has("delta") ? 1 / delta : base.search.growth();
+    double nu = given.number("nu", base.search.nu());
+    double eta = given.number("eta", base.search.eta());
+    double rho0 = given.positive("rho0", base.rounds.rho());
+    double tau0 = given.positive("tau0", base.rounds.tau());
+    double zeta = given.number("zeta", base.rounds.zeta());
+    double sigma = given.number("sigma", base.rounds.sigma());
+    try {
+      requireTest(nu, Double.isNaN(eta) ? 0 : eta);
+      requireFactors(zeta, sigma);
+    } catch (IllegalArgumentException refused) {
+      throw given.refusal(String.valueOf(refused.getMessage()));
+    }
+    return new PrimalDualExtrapolation(
+        new Search(gamma0, growth, delta, nu, eta), new Rounds(rho0, tau0, zeta, sigma));
+  }
+
+  private static void requireTest(double nu, double eta) {
+    require(nu > 0 && nu <= 0.5, "nu", "in (0, 0.5]", nu);
+    require(eta >= 0 && eta < nu / (1 + nu), "eta", "in [0, nu / (1 + nu))", eta);
+  }
+
+  private static void requireFactors(double zeta, double sigma) {
+    require(zeta > 1, "zeta", "above 1", zeta);
+    require(sigma > 0 && sigma * zeta < 1, "sigma", "in (0, 1 / zeta)", sigma);
+  }
+
   /**
    * Returns a copy with Algorithm 1's parameters set.
    *
@@ -63,8 +95,7 @@ public final class PrimalDualExtrapolation implements Method {
       double gamma0, double delta, double nu, double eta) {
     positive("gamma0", gamma0);
     require(delta > 0 && delta < 1, "delta", "in (0, 1)", delta);
-    require(nu > 0 && nu <= 0.5, "nu", "in (0, 0.5]", nu);
-    require(eta >= 0 && eta < nu / (1 + nu), "eta", "in [0, nu / (1 + nu))", eta);
+    requireTest(nu, eta);
     return new PrimalDualExtrapolation(new Search(gamma0, 1 / delta, delta, nu, eta), rounds);
   }
 
@@ -79,8 +110,7 @@ public final class PrimalDualExtrapolation implements Method {
   public PrimalDualExtrapolation withRounds(double rho0, double tau0, double zeta, double sigma) {
     positive("rho0", rho0);
     positive("tau0", tau0);
-    require(zeta > 1, "zeta", "above 1", zeta);
-    require(sigma > 0 && sigma * zeta < 1, "sigma", "in (0, 1 / zeta)", sigma);
+    requireFactors(zeta, sigma);
     return new PrimalDualExtrapolation(search, new Rounds(rho0, tau0, zeta, sigma));
   }
 
@@ -95,6 +125,7 @@ public final class PrimalDualExtrapolation implements Method {
     if (Double.isNaN(search.eta())) {
       // Inertia speeds a gradient up. On a rotation it narrows the test, to γL ≤ 0.06 at η = 0.33.
       double eta = driver.operator() instanceof Gradient ? 0.33 : 0.1;
+      eta *= 2 * search.nu(); // stays below ν/(1 + ν)
       bound = new Search(search.largestStep(), search.growth(), search.cut(), search.nu(), eta);
     }
     return driver.strongMonotonicity() > 0

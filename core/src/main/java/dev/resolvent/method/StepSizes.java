@@ -16,7 +16,23 @@ final class StepSizes {
   private static final int MOST_PROBES = 40;
   private static final double WIDEST_JUMP = 1e4;
 
+  /** The failures after which a published cut gives way to {@link #RETREAT}. */
+  private static final int MOST_GENTLE_CUTS = 36;
+
   private StepSizes() {}
+
+  /** Reads the cap on the step. */
+  static double largest(Parameters given, double fallback) {
+    return Math.min(given.positive("max-step", fallback), LARGEST);
+  }
+
+  /**
+   * Returns the cut after so many trials of one search at which F was not finite. It turns firm in
+   * time to cross many orders of magnitude before the driver gives up.
+   */
+  static double cutAfter(int failures, double gentle) {
+    return failures <= MOST_GENTLE_CUTS ? gentle : Math.min(gentle, RETREAT);
+  }
 
   /**
    * Finds a first step near half the inverse of F's slope over that very step, whatever the units

@@ -63,19 +63,29 @@ abstract class TwoPointIteration implements Iteration {
       return false;
     }
     if (step * trial.slope() <= Math.min(1, 2 * trial.cosine())) {
-      Iterate spare = current;
-      current = trial;
-      trial = spare;
+      adoptTrial();
     }
     return true;
   }
 
-  /** Makes the trial the current iterate and offers it. Returns false if that ends the solve. */
-  final boolean accept() {
+  /** Puts the trial in the current iterate's place, and leaves the previous one alone. */
+  final void adoptTrial() {
+    Iterate spare = current;
+    current = trial;
+    trial = spare;
+  }
+
+  /** Makes the trial the current iterate, and the current one the previous. */
+  final void rotate() {
     Iterate spare = previous;
     previous = current;
     current = trial;
     trial = spare;
+  }
+
+  /** Makes the trial the current iterate and offers it. Returns false if that ends the solve. */
+  final boolean accept() {
+    rotate();
     step = current.stepSize();
     return driver.offer(current);
   }

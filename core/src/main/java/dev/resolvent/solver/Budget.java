@@ -39,7 +39,7 @@ final class Budget {
   }
 
   @Nullable Status afterEvaluation(long evaluations) {
-    if (cancelled || batchCancelled.get()) {
+    if (isCancelled()) {
       return Status.CANCELLED;
     }
     if (evaluations >= limits.evaluations()) {
@@ -52,6 +52,10 @@ final class Budget {
     if (iterations >= limits.iterations()) {
       return Status.ITERATION_LIMIT;
     }
-    return cancelled ? Status.CANCELLED : null;
+    return isCancelled() ? Status.CANCELLED : null;
+  }
+
+  private boolean isCancelled() {
+    return cancelled || batchCancelled.get();
   }
 }

@@ -39,25 +39,28 @@ final class DriftWatch {
     flatResidual = Double.POSITIVE_INFINITY;
   }
 
-  boolean isRunningAway(Slot latest) {
+  /** Judges the latest of so many steps. */
+  boolean isRunningAway(Slot latest, long steps) {
     if (latest.certificateNorm < (1 - FLAT) * flatResidual) {
       flatResidual = latest.certificateNorm;
       flatSteps = 0;
       flatSize = 0;
       return false;
     }
-    if (++flatSteps % SIZE_PERIOD != 0) {
+    long before = flatSteps;
+    flatSteps += steps;
+    if (flatSteps / SIZE_PERIOD == before / SIZE_PERIOD) {
       return false;
     }
     double size = latest.point.norm();
     if (flatSize == 0) {
       flatSize = size;
     }
-    if (flatSteps == SIZE_PERIOD) {
+    if (before < SIZE_PERIOD) {
       beginLeg(latest);
       heading.fill(0);
     }
-    boolean straight = flatSteps % LEG == 0 && endLeg(latest);
+    boolean straight = flatSteps / LEG > before / LEG && endLeg(latest);
     return size > flatSize * (straight ? GROWN : FAR) || size > 1e280;
   }
 

@@ -7,6 +7,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The storage behind an {@link Iterate}. */
 final class Slot implements Iterate {
+  /** What a slot holds. */
+  enum Kind {
+    /** A point of dom B, with its F. */
+    CANDIDATE,
+    /** A point of dom B, whose F is still to come. */
+    UNEVALUATED,
+    /** A point that has not been through the resolvent, with its F. */
+    EXPLORED
+  }
+
+  Kind kind = Kind.CANDIDATE;
   Vec point;
   Vec value;
 
@@ -16,6 +27,7 @@ final class Slot implements Iterate {
   /** Each coordinate's multiple of the step size, or null if all are 1. */
   @Nullable Vec metric;
 
+  double functionValue = Double.NaN;
   double stepSize;
   boolean finite;
   double distance;
@@ -42,9 +54,16 @@ final class Slot implements Iterate {
     other.point = oldPoint;
     other.value = oldValue;
     other.forward = oldForward;
+    kind = other.kind;
     metric = other.metric;
     stepSize = other.stepSize;
     certificateNorm = other.certificateNorm;
+  }
+
+  /** Notes that this point has no certificate. */
+  void dropCertificate() {
+    certificateNorm = Double.POSITIVE_INFINITY;
+    shiftedCertificateNorm = Double.POSITIVE_INFINITY;
   }
 
   /** Writes r = (w − x)/step + F(x), with the arithmetic of the fused pass. */
@@ -81,6 +100,11 @@ final class Slot implements Iterate {
   @Override
   public Vec forward() {
     return forward;
+  }
+
+  @Override
+  public double functionValue() {
+    return functionValue;
   }
 
   @Override

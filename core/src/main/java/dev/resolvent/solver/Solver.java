@@ -176,22 +176,22 @@ public final class Solver implements Progress {
 
   /** Returns the proof, if the last solve ended as {@link Status#NOT_MONOTONE}. It allocates. */
   public Optional<Counterexample> counterexample() {
-    return run.counterexample();
+    return run.referee.counterexample();
   }
 
   @Override
   public long iterations() {
-    return run.iterations();
+    return run.referee.iterations();
   }
 
   @Override
   public long evaluations() {
-    return run.evaluations();
+    return run.referee.evaluations();
   }
 
   @Override
   public double residual() {
-    return run.residual();
+    return run.referee.residual();
   }
 
   /** Throws unless x can start a solve. */
@@ -245,7 +245,7 @@ public final class Solver implements Progress {
     started = false;
     dropCancellationUnlessStarted();
     Status status = run.finish(x);
-    recorder.end(status, run);
+    recorder.end(status, run.referee);
     return status;
   }
 
@@ -323,7 +323,7 @@ public final class Solver implements Progress {
       return this;
     }
 
-    /** Gives each solve a deadline, which is checked after every evaluation but the start's. */
+    /** Gives each solve a deadline, which is checked after every evaluation but the start's. A method that certifies only now and then takes one more, to score its last point. */
     public Builder timeLimit(Duration limit) {
       if (limit.isNegative()) {
         throw new IllegalArgumentException("timeLimit must not be negative, but is " + limit);

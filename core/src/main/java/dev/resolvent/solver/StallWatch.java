@@ -17,7 +17,7 @@ final class StallWatch {
 
   private int nonFiniteInARow;
   private boolean nonFiniteSinceGain;
-  private int stepsAtRoundingLevel;
+  private long stepsAtRoundingLevel;
   private double scoreToBeat;
 
   void begin() {
@@ -34,11 +34,16 @@ final class StallWatch {
     if (nonFiniteInARow >= MOST_NON_FINITE_IN_A_ROW) {
       return Status.NON_FINITE;
     }
-    return trial.stepSize >= SMALLEST_STEP ? null : stuck();
+    return atStep(trial.stepSize);
   }
 
-  /** Judges an accepted step. */
-  @Nullable Status afterStep(Slot latest, double score) {
+  /** Judges a step size. */
+  @Nullable Status atStep(double step) {
+    return step >= SMALLEST_STEP ? null : stuck();
+  }
+
+  /** Judges the latest of so many accepted steps. */
+  @Nullable Status afterSteps(Slot latest, double score, long steps) {
     if (score < scoreToBeat) {
       scoreToBeat = 0.99 * score;
       stepsAtRoundingLevel = 0;
@@ -46,9 +51,8 @@ final class StallWatch {
     }
 
     boolean atRoundingLevel = latest.certificateNorm <= 16 * latest.roundingError();
-    return atRoundingLevel && ++stepsAtRoundingLevel > MOST_STEPS_AT_ROUNDING_LEVEL
-        ? stuck()
-        : null;
+    stepsAtRoundingLevel += atRoundingLevel ? steps : 0;
+    return stepsAtRoundingLevel > MOST_STEPS_AT_ROUNDING_LEVEL ? stuck() : null;
   }
 
   private Status stuck() {

@@ -7,6 +7,7 @@ import dev.resolvent.internal.Separable;
 import dev.resolvent.method.Iterate;
 import dev.resolvent.method.Move;
 import dev.resolvent.offheap.Vec;
+import dev.resolvent.operator.Gradient;
 import dev.resolvent.operator.Operator;
 import dev.resolvent.prox.Resolvent;
 import dev.resolvent.simd.Kernel;
@@ -17,15 +18,21 @@ import org.jspecify.annotations.Nullable;
 
 /** The arithmetic of a trial: extrapolate and resolve, evaluate F once, and measure. */
 final class Stepper {
+  /** A step so small that the resolvent only projects on dom B. */
+  static final double PROJECTING_STEP = 1e-100;
+
+  final Resolvent resolvent;
   private final long dimension;
   private final Operator operator;
-  private final Resolvent resolvent;
   private final @Nullable FusedPass fused;
   private final @Nullable Separable separable;
   private final Step operands = new Step();
   private final TrialSums sums = new TrialSums();
   private final Vec first;
   private final Vec second;
+
+  /** The operator, if each evaluation is to give its function's value too. */
+  private @Nullable Gradient tracked;
 
   Stepper(Operator operator, Resolvent resolvent, Arena arena, long dimension) {
     this.dimension = dimension;
@@ -35,6 +42,13 @@ final class Stepper {
     separable = Separable.of(resolvent);
     first = Vec.allocate(arena, dimension);
     second = Vec.allocate(arena, dimension);
+  }
+
+  void trackFunction() {
+    if (!(operator instanceof Gradient gradient)) {
+      throw new IllegalArgumentException("only a Gradient has function values");
+    }
+    tracked = gradient;
   }
 
   void advance(Slot from, double step, Move move, Slot into) {
@@ -47,14 +61,90 @@ final class Stepper {
     s.fBefore = before.value().segment();
     s.inertia = move.inertia();
     s.reflection = move.reflection();
+    formAndResolve(into);
+    evaluateAndMeasure(from, anchor, into);
+  }
+
+  /** Resolves x − step·direction, and measures only how far that is from x. */
+  void descend(Vec x, double step, Vec direction, Slot into) {
+    Step s = aimAlong(x, direction, direction, 0, into);
+    s.size = step;
+    formAndResolve(into);
+    s.fNext = s.f;
+    Kernel.MEASURE.active().trial().measure(s, dimension, sums);
+    if (isSafeSquare(sums.moved) && isSafeSquare(sums.forward)) {
+      into.distance = Math.sqrt(sums.moved);
+      into.forwardNorm = Math.sqrt(sums.forward);
+    } else {
+      first.setCombination(1, into.point, -1, x);
+      into.distance = first.norm();
+      into.forwardNorm = into.forward.norm();
+    }
+    into.kind = Slot.Kind.UNEVALUATED;
+    into.stepSize = step;
+    into.finite = Double.isFinite(into.distance) && Double.isFinite(into.forwardNorm);
+    into.dropCertificate();
+  }
+
+  /** Gives a resolved point its F, which is evaluated unless it is known, and measures. */
+  void complete(Slot from, @Nullable Vec known, Slot into) {
+    aim(from, from.point, 0, into.stepSize, into);
+    if (known == null) {
+      apply(into);
+    } else {
+      into.value.copyFrom(known);
+      into.kind = Slot.Kind.CANDIDATE;
+    }
+    measure(from, from.point, into);
+  }
+
+  /** Evaluates F at x + t·(to − away). The point takes the step size of the last trial. */
+  void explore(Slot from, Vec x, double t, Vec to, Vec away, Slot into) {
+    double step = operands.size;
+    Step s = aimAlong(x, away, to, t, into);
+    s.size = 0;
+    Kernel.STEP_FREE.active().step().free(s, 0, dimension);
+    into.metric = null;
+    aim(from, from.point, 0, step, into);
+    evaluateAndMeasure(from, from.point, into);
+    into.kind = Slot.Kind.EXPLORED;
+    into.dropCertificate();
+  }
+
+  /** Tells whether a point is known to lie in dom B. */
+  boolean isInDomain(Slot slot) {
+    if (slot.kind != Slot.Kind.EXPLORED) {
+      return true;
+    }
+    resolvent.resolve(PROJECTING_STEP, slot.point, first);
+    first.setCombination(1, first, -1, slot.point);
+    return first.norm() <= Math.ulp(1.0) * slot.forwardNorm;
+  }
+
+  private void formAndResolve(Slot into) {
     into.metric = null;
     if (fused != null) {
-      fused.step(s, 0, dimension);
+      fused.step(operands, 0, dimension);
     } else {
-      Kernel.STEP_FREE.active().step().free(s, 0, dimension);
-      resolvent.resolve(step, into.forward, into.point);
+      Kernel.STEP_FREE.active().step().free(operands, 0, dimension);
+      resolvent.resolve(operands.size, into.forward, into.point);
     }
-    evaluateAndMeasure(from, anchor, into);
+  }
+
+  /** Sets the operands for w = x − size·f − reflection·(f − fBefore), all but the size. */
+  private Step aimAlong(Vec x, Vec f, Vec fBefore, double reflection, Slot into) {
+    Step s = operands;
+    s.x = x.segment();
+    s.xBefore = s.x;
+    s.anchor = s.x;
+    s.f = f.segment();
+    s.fBefore = fBefore.segment();
+    s.w = into.forward.segment();
+    s.xNext = into.point.segment();
+    s.inertia = 0;
+    s.shift = 0;
+    s.reflection = reflection;
+    return s;
   }
 
   void advanceTo(Slot from, Vec forward, double step, @Nullable Vec metric, Slot into) {
@@ -89,7 +179,24 @@ final class Stepper {
   }
 
   private void evaluateAndMeasure(Slot from, Vec anchor, Slot into) {
-    operator.apply(into.point, into.value);
+    apply(into);
+    measure(from, anchor, into);
+  }
+
+  private void apply(Slot into) {
+    into.kind = Slot.Kind.CANDIDATE;
+    if (tracked == null) {
+      operator.apply(into.point, into.value);
+    } else {
+      into.functionValue = tracked.applyWithValue(into.point, into.value);
+      if (!Double.isFinite(into.functionValue)) {
+        // Where f is undefined, so is its gradient.
+        into.value.fill(Double.NaN);
+      }
+    }
+  }
+
+  private void measure(Slot from, Vec anchor, Slot into) {
     Kernel.MEASURE.active().trial().measure(operands, dimension, sums);
     into.stepSize = operands.size;
     if (into.metric == null && sumsAreSafe()) {
@@ -129,14 +236,14 @@ final class Stepper {
   }
 
   private void evaluate(double step, Slot into) {
-    operator.apply(into.point, into.value);
+    apply(into);
+    operands.size = step;
     into.stepSize = step;
     into.finite = Double.isFinite(into.point.norm()) && Double.isFinite(into.value.norm());
     into.distance = 0;
     into.slope = 0;
     into.cosine = 0;
-    into.certificateNorm = Double.POSITIVE_INFINITY;
-    into.shiftedCertificateNorm = Double.POSITIVE_INFINITY;
+    into.dropCertificate();
     into.forwardNorm = 0;
   }
 

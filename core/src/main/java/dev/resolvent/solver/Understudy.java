@@ -40,7 +40,7 @@ final class Understudy {
     scratch.setScaled(x.norm(), x);
     scratch.setCombination(1, x, 1, x);
     own = run.budget.limits;
-    observers = run.observers;
+    observers = run.referee.observers;
     double tolerance = own.tolerance();
     brief =
         new Limits[] {
@@ -52,7 +52,7 @@ final class Understudy {
         };
     whole = new Limits(tolerance, NONE, NONE, 20 * MILLISECOND);
     run.budget.limits = brief[0];
-    run.observers = observers.length == 0 ? observers : new Observer[] {(_, _) -> {}};
+    run.referee.observers = observers.length == 0 ? observers : new Observer[] {(_, _) -> {}};
     run.meter.retire();
     solver.recorder().muted = true;
   }
@@ -99,7 +99,7 @@ final class Understudy {
   /** Gives the solver its own settings back, as new. */
   void leave() {
     run.budget.limits = own;
-    run.observers = observers;
+    run.referee.observers = observers;
     solver.recorder().muted = false;
     solver.reset();
   }

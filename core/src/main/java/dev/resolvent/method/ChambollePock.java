@@ -1,0 +1,118 @@
+package dev.resolvent.method;
+
+import dev.resolvent.internal.Separable;
+import dev.resolvent.internal.Structure;
+import dev.resolvent.offheap.Products;
+import dev.resolvent.offheap.Vec;
+import dev.resolvent.operator.Bilinear;
+import dev.resolvent.prox.Resolvent;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The method of Chambolle and Pock, <i>A first-order primal-dual algorithm for convex problems with
+ * applications to imaging</i>, with both steps 1/‖A‖:
+ *
+ * <pre>x⁺ = J₁(x − s·Aᵀy),  y⁺ = J₂(y + s·A(2x⁺ − x))</pre>
+ *
+ * <p>Its two products, Ax⁺ and Aᵀy⁺, make up F at the new point: one evaluation, and a certificate.
+ */
+final class ChambollePock extends TwoPointIteration {
+  /** The method converges while s‖A‖ &lt; √(4/3), so a slope this far past 1/s is still safe. */
+  private static final double TOLERATED = 1.05;
+
+  private final Products products;
+  private final @Nullable SpectralNorm norm;
+  private final Vec x;
+  private final Vec y;
+  private final Vec value;
+  private final Vec direction;
+
+  private ChambollePock(Driver driver, Bilinear f, double givenStep, boolean published) {
+    super(driver, published && Double.isNaN(givenStep) ? 1 : givenStep);
+    products = Products.of(f.matrix(), driver.workspace());
+    x = driver.workspace().vector(f.primalSize());
+    y = driver.workspace().vector(f.dualSize());
+    value = driver.newVector();
+    direction = driver.newVector();
+    norm = Double.isNaN(givenStep) ? new SpectralNorm(driver, products, y.size(), x.size()) : null;
+  }
+
+  static Function<Driver, Iteration> with(Parameters given) {
+    double step = given.positive("step", Double.NaN);
+    return driver -> {
+      if (!(driver.operator() instanceof Bilinear f)) {
+        throw given.refusal("F must be Bilinear, as a game's is; use peg2 or auto for any other");
+      }
+      if (!splitsAt(driver.resolvent(), f.primalSize())) {
+        throw given.refusal(
+            "B must act on x and on y apart, as Resolvent.blocks with a first block of "
+                + f.primalSize()
+                + " does; use peg2 or auto for any other");
+      }
+      return new ChambollePock(driver, f, step, given.published);
+    };
+  }
+
+  private static boolean splitsAt(Resolvent b, long index) {
+    Structure.Product<Resolvent> product = Structure.product(b);
+    if (product == null) {
+      return Separable.of(b) != null;
+    }
+    long split = product.split();
+    return index == split
+        || (index < split
+            ? splitsAt(product.first(), index)
+            : splitsAt(product.second(), index - split));
+  }
+
+  @Override
+  void begin() {
+    double estimate = norm == null ? 0 : norm.estimate(resumed);
+    if (estimate > 0) {
+      step = Math.min(1 / estimate, StepSizes.LARGEST);
+    }
+  }
+
+  @Override
+  public void step() {
+    while (tryStep()) {
+      if (trial.isFinite()) {
+        accept();
+        shortenIfTheNormWasMissed();
+        return;
+      }
+      step *= StepSizes.RETREAT;
+    }
+  }
+
+  private boolean tryStep() {
+    long n = x.size();
+    long m = y.size();
+    if (!driver.resolve(current.point(), step, current.value(), trial)) {
+      return false;
+    }
+    x.copyFrom(trial.point(), 0, 0, n);
+    products.multiply(x, y);
+    y.setScaled(-1, y);
+    value.copyFrom(current.value(), 0, 0, n);
+    value.copyFrom(y, 0, n, m);
+    // The first block stays Aᵀy exactly, so that the resolvent gives the same x⁺ again.
+    direction.setCombination(2, value, -1, current.value());
+    if (!driver.resolve(current.point(), step, direction, trial)) {
+      return false;
+    }
+    y.copyFrom(trial.point(), n, 0, m);
+    products.multiplyTransposed(y, x);
+    value.copyFrom(x, 0, 0, n);
+    return driver.complete(current, value, trial);
+  }
+
+  /** The power iteration can stop short of ‖A‖, but every slope of F is a lower bound too. */
+  private void shortenIfTheNormWasMissed() {
+    boolean measured = current.distance() > 1e6 * current.roundingError() * step;
+    if (norm != null && measured && step * current.slope() > TOLERATED) {
+      step = 1 / current.slope();
+    }
+  }
+}

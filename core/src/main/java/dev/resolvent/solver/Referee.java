@@ -1,0 +1,164 @@
+package dev.resolvent.solver;
+
+import java.lang.foreign.Arena;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the score of a solve: the counts, the best point so far, and the status. */
+final class Referee implements Progress {
+  /** A rehearsal puts a stand-in here. */
+  Observer[] observers;
+
+  /** Takes over the best point when a method is about to overwrite it. */
+  final Slot shelter;
+
+  private final Criterion criterion;
+  private final Budget budget;
+  private final StallWatch stall = new StallWatch();
+  private final DriftWatch drift;
+  private @Nullable Status status;
+  private Slot best;
+  private double residual = Double.POSITIVE_INFINITY;
+  private long iterations;
+  private long evaluations;
+
+  /** The number of the last step that had a candidate. */
+  private long lastJudged;
+
+  private Slot violationFrom;
+  private Slot violationTo;
+
+  Referee(Criterion criterion, Budget budget, Observer[] observers, Slot start, Arena arena) {
+    this.criterion = criterion;
+    this.budget = budget;
+    this.observers = observers;
+    drift = new DriftWatch(arena, start.point.size());
+    shelter = new Slot(arena, start.point.size());
+    best = start;
+    violationFrom = start;
+    violationTo = start;
+  }
+
+  void forget(Slot start) {
+    status = null;
+    best = start;
+    residual = Double.POSITIVE_INFINITY;
+    iterations = 0;
+    evaluations = 0;
+    lastJudged = 0;
+    stall.begin();
+    drift.begin();
+  }
+
+  boolean isRunning() {
+    return status == null;
+  }
+
+  /** Ends the solve with a status, unless that is null or the solve has one already. */
+  void end(@Nullable Status outcome) {
+    if (status == null) {
+      status = outcome;
+    }
+  }
+
+  /** Ends the solve with two points between which F is not monotone. */
+  void endAsNotMonotone(Slot from, Slot to) {
+    end(Status.NOT_MONOTONE);
+    violationFrom = from;
+    violationTo = to;
+  }
+
+  /** Returns the status, which becomes cancelled if there was none. */
+  Status outcome() {
+    status = status == null ? Status.CANCELLED : status;
+    return status;
+  }
+
+  Limits limits() {
+    return budget.limits;
+  }
+
+  /** Returns the limit that forbids another evaluation, if one does. */
+  @Nullable Status limit() {
+    return budget.afterEvaluation(evaluations);
+  }
+
+  void countEvaluation() {
+    evaluations++;
+  }
+
+  /** Counts an evaluation, and judges its trial, accepted or not. */
+  void countTrial(Slot trial) {
+    countEvaluation();
+    end(stall.afterTrial(trial));
+  }
+
+  /** Ends the solve if a step size has all but vanished. */
+  void watchStep(double step) {
+    end(stall.atStep(step));
+  }
+
+  /** Counts a step, with its candidate and that one's score if it has one. */
+  void countStep(@Nullable Slot candidate, double score) {
+    iterations++;
+    if (candidate != null) {
+      for (Observer observer : observers) {
+        observer.onStep(this, candidate);
+      }
+      long steps = iterations - lastJudged;
+      lastJudged = iterations;
+      boolean runsAway = drift.isRunningAway(candidate, steps);
+      end(runsAway ? Status.DIVERGED : stall.afterSteps(candidate, score, steps));
+    }
+    end(budget.afterStep(iterations));
+  }
+
+  /** Scores a point, keeps it if it is the best or decides the solve, and returns the score. */
+  double consider(Slot candidate) {
+    if (!candidate.finite || candidate.kind != Slot.Kind.CANDIDATE) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double score = criterion.score(candidate);
+    Status verdict = criterion.verdict(candidate, score, budget.limits.tolerance());
+    if (score < residual || (verdict != null && !Double.isNaN(score))) {
+      best = candidate;
+      residual = score;
+    }
+    end(verdict);
+    return score;
+  }
+
+  Slot best() {
+    return best;
+  }
+
+  /** Moves the best point out of a slot that is about to be overwritten. */
+  void vacate(Slot slot) {
+    if (slot == best) {
+      shelter.takeOver(slot);
+      best = shelter;
+    }
+  }
+
+  Optional<Counterexample> counterexample() {
+    return status == Status.NOT_MONOTONE
+        ? Optional.of(
+            new Counterexample(violationFrom.point.toArray(), violationTo.point.toArray()))
+        : Optional.empty();
+  }
+
+  @Override
+  public long iterations() {
+    return iterations;
+  }
+
+  @Override
+  public long evaluations() {
+    return evaluations;
+  }
+
+  @Override
+  public double residual() {
+    return residual;
+  }
+}
