@@ -58,8 +58,8 @@ public interface Driver {
   boolean advanceTo(Iterate from, Vec forward, double step, Iterate into);
 
   /**
-   * Like {@link #advanceTo(Iterate, Vec, double, Iterate)}, with step·metricᵢ as the step of
-   * coordinate i. The metric is positive, and must not change until a solve starts cold.
+   * Like {@link #advanceTo(Iterate, Vec, double, Iterate)}, with step·metricᵢ, which is positive,
+   * as the step of coordinate i. The trial reports the longest step, and the w that goes with it.
    *
    * @throws IllegalStateException unless B is built in, and acts on each coordinate alone
    */

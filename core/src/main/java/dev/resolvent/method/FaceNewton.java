@@ -6,14 +6,14 @@ import dev.resolvent.offheap.Vec;
 import dev.resolvent.operator.Affine;
 
 /**
- * {@code pde} with side trips of the primal-dual active-set method, for a dense affine F on a box
+ * A {@link Relay} with side trips of the primal-dual active-set method, for a dense affine F on a box
  * or a simplex. A step of a trip solves the problem on the current face exactly, and then takes a
  * forward-backward step from there, which gives a certificate and the next face. The {@link
  * Tableau} lasts from solve to solve, so a re-solve on the same face takes two evaluations.
  *
  * <p>A trip may cycle, or use a tableau of an older matrix. It only offers candidates and never
- * moves {@code pde}'s iterates, so that method's guarantee stands. Trips are paid for from an
- * account, in evaluations: {@code pde}'s steps go in, and so does what a successful trip has saved.
+ * moves the relay's iterates, so its guarantee stands. Trips are paid for from an
+ * account, in evaluations: the relay's steps go in, and so does what a successful trip has saved.
  */
 final class FaceNewton implements Iteration {
   /** The tableau of this order takes 8 MB. */
@@ -30,7 +30,7 @@ final class FaceNewton implements Iteration {
   private static final int FIRST_TRIP = 8;
 
   private final Driver driver;
-  private final TwoPointIteration pde;
+  private final Relay relay;
   private final Faces faces;
   private final Tableau tableau;
   private final int order;
@@ -44,15 +44,15 @@ final class FaceNewton implements Iteration {
   private boolean tableauIsOfThisSolve;
   private long credit;
 
-  /** The most steps that {@code pde} has taken in a solve: the least that a trip saves. */
+  /** The most steps that the relay has taken in a solve: the least that a trip saves. */
   private long mostSteps;
 
   private long steps;
   private long nextTrip;
 
-  private FaceNewton(Driver driver, TwoPointIteration pde, DenseMatrix m, Faces faces) {
+  private FaceNewton(Driver driver, Relay relay, DenseMatrix m, Faces faces) {
     this.driver = driver;
-    this.pde = pde;
+    this.relay = relay;
     this.faces = faces;
     tableau = new Tableau(driver, m);
     order = Math.toIntExact(m.rows());
@@ -63,16 +63,16 @@ final class FaceNewton implements Iteration {
     perMultiplier = driver.newVector();
   }
 
-  /** Returns scale-free {@code pde}, with side trips if the problem allows them. */
-  static Iteration aroundPde(Driver driver) {
-    var pde = (TwoPointIteration) PrimalDualExtrapolation.scaleFree().bind(driver);
+  /** Returns the relay, with side trips if the problem allows them. */
+  static Iteration aroundRelay(Driver driver) {
+    var relay = new Relay(driver);
     Faces faces = driver.resolvent() instanceof Faces.Source source ? source.faces() : null;
     return faces != null
             && driver.operator() instanceof Affine affine
             && affine.matrix() instanceof DenseMatrix m
             && m.rows() <= LARGEST_ORDER
-        ? new FaceNewton(driver, pde, m, faces)
-        : pde;
+        ? new FaceNewton(driver, relay, m, faces)
+        : relay;
   }
 
   @Override
@@ -84,19 +84,19 @@ final class FaceNewton implements Iteration {
       tableau.clear();
       credit = 0;
       mostSteps = 0;
-    } else if (pde.step != StepSizes.ENDED) {
+    } else if (relay.plainStep() != StepSizes.ENDED) {
       trip(start);
     }
-    pde.start(start, warm);
+    relay.start(start, warm);
   }
 
   @Override
   public void step() {
-    pde.step();
+    relay.step();
     mostSteps = Math.max(mostSteps, ++steps);
     earn(1);
     if (steps >= nextTrip && driver.hasTime()) {
-      nextTrip = trip(pde.current) ? 2 * steps : steps + steps / 8 + 1;
+      nextTrip = trip(relay.current()) ? 2 * steps : steps + steps / 8 + 1;
     }
   }
 
@@ -197,7 +197,7 @@ final class FaceNewton implements Iteration {
     tableau.multiply(given, found);
     double multiplier = faces.keepsSum() ? keepSum() : 0;
     // A pull of 1/γ steps to J(anchor − γF(x)), so the anchor is p − γ(F(p) − F(x)).
-    double gamma = pde.step;
+    double gamma = relay.plainStep();
     for (int i = 0; i < order; i++) {
       double v = found.get(i);
       double shift = tableau.isFree(i) ? v - gamma * (multiplier - f.get(i)) : -gamma * v;

@@ -8,7 +8,7 @@ import java.util.function.Function;
  * peg2:alpha=0.3,sigma=0.5}; a colon may stand for each comma. The manual lists them.
  */
 public final class Methods {
-  private static final Method AUTO = new Named("auto", FaceNewton::aroundPde);
+  private static final Method AUTO = new Named("auto", FaceNewton::aroundRelay);
 
   private static final List<String> NAMES =
       List.of(

@@ -36,6 +36,11 @@ abstract class TwoPointIteration implements Iteration {
   /** Resets the method's own state; the iterates and the step are ready. */
   abstract void begin();
 
+  /** Tells whether a heuristic has given up, so that only a new start can help. */
+  boolean isLost() {
+    return false;
+  }
+
   @Override
   public final void start(Iterate start, boolean warm) {
     previous = first;

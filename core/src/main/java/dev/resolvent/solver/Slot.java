@@ -3,7 +3,6 @@ package dev.resolvent.solver;
 import dev.resolvent.method.Iterate;
 import dev.resolvent.offheap.Vec;
 import java.lang.foreign.Arena;
-import org.jspecify.annotations.Nullable;
 
 /** The storage behind an {@link Iterate}. */
 final class Slot implements Iterate {
@@ -23,9 +22,6 @@ final class Slot implements Iterate {
 
   /** The w with point = J(w). */
   Vec forward;
-
-  /** Each coordinate's multiple of the step size, or null if all are 1. */
-  @Nullable Vec metric;
 
   double functionValue = Double.NaN;
   double stepSize;
@@ -55,7 +51,6 @@ final class Slot implements Iterate {
     other.value = oldValue;
     other.forward = oldForward;
     kind = other.kind;
-    metric = other.metric;
     stepSize = other.stepSize;
     certificateNorm = other.certificateNorm;
   }
@@ -69,22 +64,7 @@ final class Slot implements Iterate {
   /** Writes r = (w − x)/step + F(x), with the arithmetic of the fused pass. */
   void certificate(Vec out) {
     out.setCombination(1, forward, -1, point);
-    removeMetric(out);
     out.setCombination(1 / stepSize, out, 1, value);
-  }
-
-  /** Sets the norm of w, as the rounding error of r sees it. */
-  void measureForward(Vec scratch) {
-    scratch.copyFrom(forward);
-    removeMetric(scratch);
-    forwardNorm = scratch.norm();
-  }
-
-  private void removeMetric(Vec vector) {
-    Vec divisors = metric;
-    for (long i = 0; divisors != null && i < vector.size(); i++) {
-      vector.set(i, vector.get(i) / divisors.get(i));
-    }
   }
 
   @Override

@@ -104,7 +104,6 @@ final class Stepper {
     Step s = aimAlong(x, away, to, t, into);
     s.size = 0;
     Kernel.STEP_FREE.active().step().free(s, 0, dimension);
-    into.metric = null;
     aim(from, from.point, 0, step, into);
     evaluateAndMeasure(from, from.point, into);
     into.kind = Slot.Kind.EXPLORED;
@@ -122,7 +121,6 @@ final class Stepper {
   }
 
   private void formAndResolve(Slot into) {
-    into.metric = null;
     if (fused != null) {
       fused.step(operands, 0, dimension);
     } else {
@@ -148,9 +146,36 @@ final class Stepper {
   }
 
   void advanceTo(Slot from, Vec forward, double step, @Nullable Vec metric, Slot into) {
-    resolve(forward, step, metric, into);
+    if (metric != null) {
+      advanceEach(from, forward, step, metric, into);
+      return;
+    }
+    resolve(forward, step, into);
     aim(from, from.point, 0, step, into);
     evaluateAndMeasure(from, from.point, into);
+  }
+
+  /**
+   * Gives each coordinate its own step, and then restates w as if all had taken the longest. The
+   * rounding error stays that of the steps really taken.
+   */
+  private void advanceEach(Slot from, Vec forward, double step, Vec metric, Slot into) {
+    if (separable == null) {
+      throw new IllegalStateException("this resolvent takes one step for all coordinates");
+    }
+    separable.resolveEach(step, metric, forward, into.point);
+    double longest = Kernel.MAX.active().level1().max(1, metric.segment(), 0, dimension);
+    for (long i = 0; i < dimension; i++) {
+      second.set(i, longest / metric.get(i));
+    }
+    first.setWeighted(second, forward);
+    double forwardNorm = first.norm();
+    first.setCombination(1, forward, -1, into.point);
+    first.setWeighted(second, first);
+    into.forward.setCombination(1, into.point, 1, first);
+    aim(from, from.point, 0, step * longest, into);
+    evaluateAndMeasure(from, from.point, into);
+    into.forwardNorm += forwardNorm;
   }
 
   private Step aim(Slot from, Vec anchor, double shift, double step, Slot into) {
@@ -166,16 +191,9 @@ final class Stepper {
     return s;
   }
 
-  private void resolve(Vec forward, double step, @Nullable Vec metric, Slot into) {
+  private void resolve(Vec forward, double step, Slot into) {
     into.forward.copyFrom(forward);
-    into.metric = metric;
-    if (metric == null) {
-      resolvent.resolve(step, into.forward, into.point);
-    } else if (separable != null) {
-      separable.resolveEach(step, metric, into.forward, into.point);
-    } else {
-      throw new IllegalStateException("this resolvent takes one step for all coordinates");
-    }
+    resolvent.resolve(step, into.forward, into.point);
   }
 
   private void evaluateAndMeasure(Slot from, Vec anchor, Slot into) {
@@ -199,7 +217,7 @@ final class Stepper {
   private void measure(Slot from, Vec anchor, Slot into) {
     Kernel.MEASURE.active().trial().measure(operands, dimension, sums);
     into.stepSize = operands.size;
-    if (into.metric == null && sumsAreSafe()) {
+    if (sumsAreSafe()) {
       readSums(into);
     } else {
       measureWithCare(from, anchor, operands.shift, into);
@@ -208,7 +226,7 @@ final class Stepper {
 
   /** Resolves a point with a step so small that it only projects on dom B, and evaluates F. */
   void enter(Vec point, double step, Slot into) {
-    resolve(point, step, null, into);
+    resolve(point, step, into);
     evaluate(step, into);
   }
 
@@ -221,7 +239,7 @@ final class Stepper {
       return false;
     }
     double step = last.stepSize;
-    resolve(last.forward, step, last.metric, into);
+    resolve(last.forward, step, into);
     if (x.segment().mismatch(into.point.segment()) >= 0) {
       return false;
     }
@@ -230,7 +248,7 @@ final class Stepper {
       into.certificate(first);
       into.certificateNorm = first.norm();
       into.shiftedCertificateNorm = into.certificateNorm;
-      into.measureForward(first);
+      into.forwardNorm = into.forward.norm();
     }
     return true;
   }
@@ -284,7 +302,7 @@ final class Stepper {
     second.setCombination(1, into.point, -1, anchor);
     second.setCombination(shift, second, 1, first);
     into.shiftedCertificateNorm = second.norm();
-    into.measureForward(first);
+    into.forwardNorm = into.forward.norm();
     into.finite =
         Double.isFinite(into.distance)
             && Double.isFinite(change)

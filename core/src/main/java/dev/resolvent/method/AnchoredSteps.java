@@ -1,0 +1,162 @@
+package dev.resolvent.method;
+
+import dev.resolvent.offheap.Vec;
+
+/**
+ * Forward-reflected-backward steps with Halpern's fading pull towards an anchor, which damps a slow
+ * rotation in about one turn. The anchor moves up whenever the residual has fallen sevenfold, or
+ * nearly half of all steps have had the same one. The restarts, and the balance between a saddle's two
+ * blocks, follow PDLP (Applegate and others, 2021). A heuristic: the step size has no proof.
+ */
+final class AnchoredSteps extends TwoPointIteration {
+  private static final double PULL = 0.85;
+  private static final double ENOUGH_GAIN = 0.15;
+  private static final double LONGEST_SHARE = 0.45;
+  private static final int SHORTEST_WAIT = 20;
+
+  /** The pull begins as weak as if the anchor were this old, which suits quick convergence. */
+  private static final int HEAD_START = 3;
+
+  /** The most that γ times F's slope may be for the steps to be stable. */
+  private static final double STABLE = 0.55;
+
+  private static final double CUT = 0.8;
+
+  private final Metric metric;
+  private final long primalSize;
+  private final Vec anchor;
+  private final Vec work;
+  private double gamma;
+  private double residualAtAnchor;
+  private long steps;
+  private long stepsAtAnchor;
+
+  AnchoredSteps(Driver driver, Metric metric) {
+    super(driver, Double.NaN);
+    this.metric = metric;
+    primalSize = metric.primalSize();
+    anchor = driver.newVector();
+    work = driver.newVector();
+  }
+
+  @Override
+  void begin() {
+    gamma = step;
+    steps = 0;
+    dropAnchor();
+  }
+
+  @Override
+  public void step() {
+    long age = steps - stepsAtAnchor;
+    double pull = PULL / (age + HEAD_START + PULL);
+    Iterate before = age == 0 ? current : previous;
+    while (advance(before, pull)) {
+      double load = trial.isFinite() ? load() : Double.NaN;
+      if (load <= 2 * STABLE) {
+        gamma = Math.min(gamma * (load > STABLE ? CUT : growth(load)), StepSizes.LARGEST);
+        step = metric.isPlain() ? gamma : step;
+        rotate();
+        steps++;
+        if (driver.offer(current)) {
+          considerRestart(age);
+        }
+        return;
+      }
+      if (load * StepSizes.RETREAT < STABLE) {
+        gamma *= STABLE / load;
+      } else {
+        // Only without the pull does a vanishing step lead back to the current point.
+        gamma *= StepSizes.RETREAT;
+        pull = 0;
+      }
+    }
+  }
+
+  /** A step grows ever more slowly, as each overshoot stirs the fast rotations up. */
+  private double growth(double load) {
+    return load < 1e-3 / (steps + 1) ? 2 : 1.0005 + 1.0 / (steps + 10);
+  }
+
+  /** Tries w = x + pull·(anchor − x) − γD(F(x) + (1 − pull)(F(x) − F(x⁻))). */
+  private boolean advance(Iterate before, double pull) {
+    if (metric.isPlain()) {
+      move.extrapolate(before, 0, gamma * (1 - pull));
+      move.pull(anchor, pull / gamma);
+      return driver.advance(current, gamma, move, trial);
+    }
+    work.setCombination(2 - pull, current.value(), pull - 1, before.value());
+    work.setCombination(1, current.point(), -gamma, metric.times(work));
+    work.setCombination(1, work, pull, anchor);
+    work.setCombination(1, work, -pull, current.point());
+    return metric.advanceTo(current, work, gamma, trial);
+  }
+
+  /** Returns γ times F's slope over the trial. A coordinate that is held does not count. */
+  private double load() {
+    double bound = gamma * trial.slope();
+    if (bound == 0 || (bound <= STABLE && metric.isPlain())) {
+      return bound;
+    }
+    double unit = 1 / trial.distance();
+    double moved = 0;
+    double changed = 0;
+    for (long i = 0; i < work.size(); i++) {
+      double dx = unit * (trial.point().get(i) - current.point().get(i));
+      double df = dx == 0 ? 0 : unit * (gamma * (trial.value().get(i) - current.value().get(i)));
+      moved += dx * dx / metric.get(i);
+      changed += df * df * metric.get(i);
+    }
+    return Math.sqrt(changed / moved);
+  }
+
+  private void considerRestart(long age) {
+    if (residualAtAnchor == Double.POSITIVE_INFINITY) {
+      residualAtAnchor = residual();
+    } else if (age > LONGEST_SHARE * steps + SHORTEST_WAIT
+        || ((metric.isPlain() || age % 8 == 0) && residual() <= ENOUGH_GAIN * residualAtAnchor)) {
+      balanceBlocks();
+      dropAnchor();
+    }
+  }
+
+  private void dropAnchor() {
+    anchor.copyFrom(current.point());
+    stepsAtAnchor = steps;
+    residualAtAnchor = Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns the norm of the certificate, in the metric. */
+  private double residual() {
+    double norm = current.certificateNorm();
+    if (metric.isPlain() || norm < Double.MIN_NORMAL) {
+      return norm;
+    }
+    work.setCombination(1, current.forward(), -1, current.point());
+    work.setCombination(1 / current.stepSize(), work, 1, current.value());
+    work.setScaled(1 / norm, work);
+    return norm * Math.sqrt(work.dot(metric.times(work)));
+  }
+
+  /** Lengthens the steps of the block that has travelled further, and shortens the other's. */
+  private void balanceBlocks() {
+    if (primalSize == 0) {
+      return;
+    }
+    work.setCombination(1, current.point(), -1, anchor);
+    work.setScaled(1 / work.norm(), work);
+    double primal = 0;
+    double dual = 0;
+    for (long i = 0; i < work.size(); i++) {
+      double square = work.get(i) * work.get(i) / metric.get(i);
+      primal += i < primalSize ? square : 0;
+      dual += i < primalSize ? 0 : square;
+    }
+    if (primal > 0 && dual > 0) {
+      double factor = Math.sqrt(Math.sqrt(Math.clamp(primal / dual, 1e-4, 1e4)));
+      for (long i = 0; i < work.size(); i++) {
+        metric.multiply(i, i < primalSize ? factor : 1 / factor);
+      }
+    }
+  }
+}
