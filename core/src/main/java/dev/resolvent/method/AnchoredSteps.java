@@ -22,6 +22,9 @@ final class AnchoredSteps extends TwoPointIteration {
 
   private static final double CUT = 0.8;
 
+  /** From this cosine between the changes of F and x, F damps by itself and needs no pull. */
+  private static final double SELF_DAMPING = 0.2;
+
   private final Metric metric;
   private final long primalSize;
   private final Vec anchor;
@@ -49,10 +52,11 @@ final class AnchoredSteps extends TwoPointIteration {
   @Override
   public void step() {
     long age = steps - stepsAtAnchor;
-    double pull = PULL / (age + HEAD_START + PULL);
+    double need = Math.clamp(1 - current.cosine() / SELF_DAMPING, 0, 1);
+    double pull = need * PULL / (age + HEAD_START + PULL);
     Iterate before = age == 0 ? current : previous;
     while (advance(before, pull)) {
-      double load = trial.isFinite() ? load() : Double.NaN;
+      double load = trial.isFinite() ? metric.load(current, gamma, trial, STABLE) : Double.NaN;
       if (load <= 2 * STABLE) {
         gamma = Math.min(gamma * (load > STABLE ? CUT : growth(load)), StepSizes.LARGEST);
         step = metric.isPlain() ? gamma : step;
@@ -92,24 +96,6 @@ final class AnchoredSteps extends TwoPointIteration {
     return metric.advanceTo(current, work, gamma, trial);
   }
 
-  /** Returns γ times F's slope over the trial. A coordinate that is held does not count. */
-  private double load() {
-    double bound = gamma * trial.slope();
-    if (bound == 0 || (bound <= STABLE && metric.isPlain())) {
-      return bound;
-    }
-    double unit = 1 / trial.distance();
-    double moved = 0;
-    double changed = 0;
-    for (long i = 0; i < work.size(); i++) {
-      double dx = unit * (trial.point().get(i) - current.point().get(i));
-      double df = dx == 0 ? 0 : unit * (gamma * (trial.value().get(i) - current.value().get(i)));
-      moved += dx * dx / metric.get(i);
-      changed += df * df * metric.get(i);
-    }
-    return Math.sqrt(changed / moved);
-  }
-
   private void considerRestart(long age) {
     if (residualAtAnchor == Double.POSITIVE_INFINITY) {
       residualAtAnchor = residual();
@@ -120,22 +106,14 @@ final class AnchoredSteps extends TwoPointIteration {
     }
   }
 
+  private double residual() {
+    return metric.isPlain() ? current.certificateNorm() : metric.certificate(current, work);
+  }
+
   private void dropAnchor() {
     anchor.copyFrom(current.point());
     stepsAtAnchor = steps;
     residualAtAnchor = Double.POSITIVE_INFINITY;
-  }
-
-  /** Returns the norm of the certificate, in the metric. */
-  private double residual() {
-    double norm = current.certificateNorm();
-    if (metric.isPlain() || norm < Double.MIN_NORMAL) {
-      return norm;
-    }
-    work.setCombination(1, current.forward(), -1, current.point());
-    work.setCombination(1 / current.stepSize(), work, 1, current.value());
-    work.setScaled(1 / norm, work);
-    return norm * Math.sqrt(work.dot(metric.times(work)));
   }
 
   /** Lengthens the steps of the block that has travelled further, and shortens the other's. */

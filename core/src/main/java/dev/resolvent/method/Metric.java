@@ -77,6 +77,46 @@ final class Metric {
     return scratch;
   }
 
+  /** Returns √⟨v, Dv⟩, the size of a gradient or a certificate. */
+  double norm(Vec v) {
+    double size = v.norm();
+    if (plain || size < Double.MIN_NORMAL) {
+      return size;
+    }
+    scratch.setScaled(1 / size, v);
+    scratch.setWeighted(diagonal, scratch);
+    return Math.sqrt(size) * Math.sqrt(scratch.dot(v));
+  }
+
+  /** Writes an iterate's certificate, and returns its {@link #norm}. */
+  double certificate(Iterate of, Vec out) {
+    out.setCombination(1, of.forward(), -1, of.point());
+    out.setCombination(1 / of.stepSize(), out, 1, of.value());
+    return plain ? of.certificateNorm() : norm(out);
+  }
+
+  /**
+   * Returns γ times F's slope over a finite trial, where a coordinate that was held does not count.
+   *
+   * @param enough a quick upper bound will do if it is no more than this
+   */
+  double load(Iterate from, double gamma, Iterate trial, double enough) {
+    double bound = gamma * trial.slope();
+    if (bound == 0 || (plain && bound <= enough)) {
+      return bound;
+    }
+    double unit = 1 / trial.distance();
+    double moved = 0;
+    double changed = 0;
+    for (long i = 0; i < scratch.size(); i++) {
+      double dx = unit * (trial.point().get(i) - from.point().get(i));
+      double df = dx == 0 ? 0 : unit * (gamma * (trial.value().get(i) - from.value().get(i)));
+      moved += plain ? dx * dx : dx * dx * inverse.get(i);
+      changed += df * df * get(i);
+    }
+    return Math.sqrt(changed / moved);
+  }
+
   /** Sets out = J(w), without evaluating F. */
   void resolve(double step, Vec forward, Vec out) {
     if (plain || separable == null) {

@@ -1,19 +1,15 @@
 package dev.resolvent.method;
 
 import dev.resolvent.offheap.Vec;
+import dev.resolvent.operator.Gradient;
 
 /**
  * L-BFGS on g(x) = (x − J(x − γF(x)))/γ, which is F plus a member of B where a coordinate is free,
  * and zero where it is held. It needs no function values. A heuristic for an F that is nearly a
- * gradient: it has no guarantee, and gives up on a rotation.
+ * gradient: it has no guarantee, and gives up where F is far from symmetric.
  */
 final class QuasiNewton extends TwoPointIteration {
   private static final int MOST_PAIRS = 24;
-  private static final int FEWEST_PAIRS = 5;
-
-  /** Long vectors get fewer pairs: as many as keep the moves within 8 MB. */
-  private static final long ENTRIES_KEPT = 1 << 20;
-
   private static final int MOST_TRIALS = 5;
 
   /** A step may end on a slope that climbs by this share of the slope it fell by at first. */
@@ -22,12 +18,7 @@ final class QuasiNewton extends TwoPointIteration {
   /** So far above its least value, the residual shows a divergence. */
   private static final double LOST = 1e6;
 
-  /** Below this cosine, two vectors are at right angles but for rounding. */
-  private static final double RIGHT_ANGLE = 1e-10;
-
-  /** Where γ times F's slope is below this, the change of F may be rounding alone. */
-  private static final double FLAT = 1e-6;
-
+  private static final double MOSTLY = 0.55;
   private static final double GROWTH = 4;
 
   private final Metric metric;
@@ -41,6 +32,12 @@ final class QuasiNewton extends TwoPointIteration {
   private double least;
   private boolean lost;
 
+  /** False for a declared gradient, and while there is no earlier move to compare with. */
+  private boolean checksSymmetry;
+
+  /** The share of the last five steps or so that were {@linkplain #isTwisted twisted}. */
+  private double twisted;
+
   QuasiNewton(Driver driver, Metric metric) {
     super(driver, Double.NaN);
     this.metric = metric;
@@ -49,9 +46,7 @@ final class QuasiNewton extends TwoPointIteration {
     gradient = driver.newVector();
     moved = driver.newVector();
     change = driver.newVector();
-    pairs =
-        new SecantPairs(
-            driver, Math.clamp(ENTRIES_KEPT / forward.size(), FEWEST_PAIRS, MOST_PAIRS));
+    pairs = new SecantPairs(driver, SecantPairs.affordable(MOST_PAIRS, moved.size()));
   }
 
   @Override
@@ -62,6 +57,8 @@ final class QuasiNewton extends TwoPointIteration {
     }
     least = Double.POSITIVE_INFINITY;
     lost = false;
+    twisted = 0;
+    checksSymmetry = false;
   }
 
   @Override
@@ -127,11 +124,25 @@ final class QuasiNewton extends TwoPointIteration {
     return fall > 0 && rise > 0 ? Math.clamp(fall / rise, 0.1, 0.7) : 0.2;
   }
 
+  /** Tells whether, in the plane of the last two moves, F's skew part outweighs its symmetric. */
+  private boolean isTwisted() {
+    direction.setCombination(1, current.point(), -1, previous.point());
+    direction.setScaled(1 / current.distance(), direction);
+    forward.setCombination(1, trial.value(), -1, current.value());
+    double across = direction.dot(forward) / trial.distance();
+    forward.setCombination(1, current.value(), -1, previous.value());
+    double back = moved.dot(forward) / current.distance();
+    double along =
+        Math.sqrt(current.slope() * current.cosine()) * Math.sqrt(trial.slope() * trial.cosine());
+    return Math.abs(across - back) > along;
+  }
+
   /** Keeps the pair, and takes its scale for γ. Where g is flat, γ grows instead. */
   private void learn() {
     least = Math.min(least, trial.certificateNorm());
-    boolean rotates = gamma * trial.slope() > FLAT && trial.cosine() < RIGHT_ANGLE;
-    lost = rotates || trial.certificateNorm() > LOST * least;
+    twisted = 0.8 * twisted + (checksSymmetry && isTwisted() ? 0.2 : 0);
+    checksSymmetry = !(driver.operator() instanceof Gradient);
+    lost = twisted > MOSTLY || StepSizes.rotates(trial, gamma) || trial.certificateNorm() > LOST * least;
     double size = change.norm();
     double cosine = 0;
     if (size >= Double.MIN_NORMAL && trial.distance() >= Double.MIN_NORMAL) {
@@ -139,7 +150,7 @@ final class QuasiNewton extends TwoPointIteration {
       cosine = change.dot(moved);
     }
     double next = GROWTH * gamma;
-    if (cosine > RIGHT_ANGLE) {
+    if (cosine > StepSizes.RIGHT_ANGLE) {
       double ratio = trial.distance() / size;
       pairs.add(moved, change, ratio, cosine);
       next = ratio * cosine / change.dot(metric.times(change));

@@ -8,27 +8,32 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The default method: {@link QuasiNewton}, {@link AnchoredSteps} and {@code pde} take turns, each
- * on its own iterates. A <i>gain</i> is a halving of the least certificate. A turn lasts until the
- * gains stop for a while, and the runner with the most of them is given the longest.
+ * The default method: {@link QuasiNewton}, {@link Anderson}, {@link AnchoredSteps} and {@code pde}
+ * take turns, each on its own iterates. A <i>gain</i> is a halving of the least certificate. A turn
+ * ends when the gains stop for a while, and the runner with the best pace is waited for longest.
  *
- * <p>A runner is moved to the last gain's point only when the others have gained since it ran, and
- * {@code pde} has a fixed share of the steps when nobody gains. So either the certificate halves
- * without end, or {@code pde} runs on undisturbed, and its guarantee holds.
+ * <p>{@code pde} has a fixed share of the steps while nobody gains, and is moved only after the
+ * others have gained. So either the certificate halves without end, or {@code pde} runs on
+ * undisturbed, and its guarantee holds.
  */
 final class Relay implements Iteration {
+  // A turn ends after so many steps without a gain, and a share of all the steps before them.
   private static final int LEADERS_WAIT = 30;
   private static final int OTHERS_WAIT = 8;
-  private static final int OTHERS_SHARE = 32;
+  private static final int HEURISTICS_SHARE = 8;
+  private static final int PDE_SHARE = 32;
 
-  /** A runner that has missed so many gains is moved up. */
+  /** A later runner that needs more steps than this for a gain lets the others try in between. */
+  private static final int QUICK_PACE = 3;
+
+  /** So many gains in a turn may come from smoothing the last runner's point, and do not count. */
+  private static final int LUCKY_GAINS = 2;
+
+  /** A runner that has missed so many gains is moved to the last one. */
   private static final int FAR_BEHIND = 3;
 
-  /** The scales of the coordinates are looked at after so many steps, and each 8 times as many. */
+  /** The coordinates' scales are looked at after so many steps, and after each 8 times as many. */
   private static final int FIRST_LOOK = 48;
-
-  /** What a runner has missed before its first turn of a solve. */
-  private static final int EVERYTHING = 1 << 20;
 
   private final Driver driver;
   private final Metric metric;
@@ -36,25 +41,38 @@ final class Relay implements Iteration {
   private final TwoPointIteration[] runners;
   private final Iterate[] entries;
   private final int[] missed;
-  private final double[] merits;
+
+  /** Gains a step, in each runner's last turn. */
+  private final double[] paces;
+
   private final Vec lastGain;
   private double least;
   private int leader;
+
+  /** Who leads while nobody has a pace: the first runner, or if that is lost the last heuristic. */
+  private int favourite;
+
   private int turn;
+  private int gains;
   private long steps;
-  private long turnEnds;
-  private long latestEnd;
+  private long turnBegan;
+  private long lastGainAt;
   private long nextLook;
 
   Relay(Driver driver) {
     this.driver = driver;
     metric = new Metric(driver);
     equilibration = new Equilibration(driver, metric);
+    boolean skew = driver.operator() instanceof Bilinear;
+    boolean symmetric = driver.operator() instanceof Gradient;
     List<TwoPointIteration> team = new ArrayList<>();
-    if (!(driver.operator() instanceof Bilinear)) {
+    if (!skew) {
       team.add(new QuasiNewton(driver, metric));
     }
-    if (!(driver.operator() instanceof Gradient)) {
+    if (!skew && !symmetric) {
+      team.add(new Anderson(driver, metric));
+    }
+    if (!symmetric) {
       team.add(new AnchoredSteps(driver, metric));
     }
     team.add((TwoPointIteration) PrimalDualExtrapolation.scaleFree().bind(driver));
@@ -64,7 +82,7 @@ final class Relay implements Iteration {
       entries[k] = driver.newIterate();
     }
     missed = new int[runners.length];
-    merits = new double[runners.length];
+    paces = new double[runners.length];
     lastGain = driver.newVector();
   }
 
@@ -86,23 +104,22 @@ final class Relay implements Iteration {
       }
       metric.reset();
     }
-    // Only a rotation is likely to favour the same runner again.
-    leader = warm && runners[leader] instanceof AnchoredSteps ? leader : 0;
-    Arrays.fill(merits, 0);
-    Arrays.fill(missed, EVERYTHING);
-    turn = leader;
-    missed[turn] = 0;
+    leader = warm && leader < runners.length - 1 ? leader : 0;
+    favourite = leader;
+    Arrays.fill(paces, 0);
+    Arrays.fill(missed, FAR_BEHIND);
+    missed[leader] = 0;
     lastGain.copyFrom(start.point());
     least = Double.POSITIVE_INFINITY;
     steps = 0;
     nextLook = metric.canChange() ? FIRST_LOOK : Long.MAX_VALUE;
-    beginTurn();
+    beginTurn(leader);
     runners[turn].start(start, warm);
   }
 
   @Override
   public void step() {
-    if ((steps >= turnEnds || runners[turn].isLost()) && !handOver()) {
+    if (isTurnOver() && !handOver()) {
       return;
     }
     TwoPointIteration runner = runners[turn];
@@ -115,53 +132,67 @@ final class Relay implements Iteration {
     if (steps >= nextLook && !runner.isLost()) {
       nextLook *= 8;
       if (equilibration.adjust(runner.current, runner.trial)) {
+        runner.resumed = false;
         runner.begin();
       }
     }
   }
 
   private void gain(double residual) {
-    merits[turn] += least < Double.POSITIVE_INFINITY ? 1 : 0;
+    gains++;
+    lastGainAt = steps;
     least = residual;
     lastGain.copyFrom(current().point());
     for (int k = 0; k < missed.length; k++) {
       missed[k] = k == turn ? 0 : missed[k] + 1;
     }
-    if (merits[turn] > merits[leader] + 1) {
-      leader = turn;
-    }
-    extendTurn();
   }
 
-  /** Slow but steady gains must not keep the first runner, the quickest if it suits, waiting. */
-  private void beginTurn() {
-    latestEnd = turn == 0 ? Long.MAX_VALUE : 4 * (steps + LEADERS_WAIT);
-    extendTurn();
+  private boolean isTurnOver() {
+    long share = turn == runners.length - 1 ? PDE_SHARE : HEURISTICS_SHARE;
+    long wait = turn == leader ? LEADERS_WAIT + lastGainAt : OTHERS_WAIT + lastGainAt / share;
+    long length = steps - turnBegan;
+    boolean slow = turn > 0 && length > Math.max(QUICK_PACE * gains, LEADERS_WAIT + 2 * turnBegan);
+    return steps - lastGainAt >= wait || slow || runners[turn].isLost();
   }
 
-  private void extendTurn() {
-    long wait = turn == leader ? LEADERS_WAIT + steps : OTHERS_WAIT + steps / OTHERS_SHARE;
-    turnEnds = Math.min(steps + wait, latestEnd);
+  private void beginTurn(int runner) {
+    turn = runner;
+    turnBegan = steps;
+    lastGainAt = steps;
+    gains = 0;
   }
 
   /** Gives the next runner its turn. Returns false if it could not start. */
   private boolean handOver() {
-    if (runners[turn].isLost()) {
-      missed[turn] = EVERYTHING;
-      merits[turn] = 0;
-      leader = turn == leader ? (turn + 1) % runners.length : leader;
-    }
-    merits[turn] /= 2;
+    chooseLeader();
     int next = (turn + 1) % runners.length;
-    if (missed[next] >= FAR_BEHIND) {
+    TwoPointIteration runner = runners[next];
+    if (missed[next] >= FAR_BEHIND || runner.isLost()) {
+      missed[next] = FAR_BEHIND;
       if (!driver.enter(lastGain, entries[next]) || !entries[next].isFinite()) {
         return false;
       }
-      runners[next].start(entries[next], true);
+      if (runner.step == StepSizes.ENDED) {
+        runner.startWith(entries[next], plainStep());
+      } else {
+        runner.start(entries[next], true);
+      }
       missed[next] = 0;
     }
-    turn = next;
-    beginTurn();
+    beginTurn(next);
     return true;
+  }
+
+  private void chooseLeader() {
+    boolean lost = runners[turn].isLost();
+    paces[turn] = lost ? 0 : Math.max(gains - LUCKY_GAINS, 0) / (steps - turnBegan + 1.0);
+    if (turn == 0) {
+      favourite = lost ? runners.length - 2 : 0;
+    }
+    leader = favourite;
+    for (int k = 0; k < paces.length; k++) {
+      leader = paces[k] > paces[leader] ? k : leader;
+    }
   }
 }

@@ -7,6 +7,9 @@ import dev.resolvent.offheap.Vec;
  * kept at length 1, so that no product depends on the problem's scale.
  */
 final class SecantPairs {
+  private static final int FEWEST = 5;
+  private static final long ENTRIES_KEPT = 1 << 20;
+
   private final Vec[] moves;
   private final Vec[] changes;
 
@@ -28,6 +31,11 @@ final class SecantPairs {
     ratios = new double[capacity];
     cosines = new double[capacity];
     shares = new double[capacity];
+  }
+
+  /** Returns how many pairs to keep: fewer of long vectors, so as to stay near 16 MB. */
+  static int affordable(int most, long dimension) {
+    return Math.clamp(ENTRIES_KEPT / dimension, FEWEST, most);
   }
 
   boolean isEmpty() {

@@ -11,10 +11,14 @@ final class StepSizes {
   /** What {@link #probe} returns when the solve ended during it. */
   static final double ENDED = 0;
 
+  /** Below this cosine, two vectors are at right angles but for rounding. */
+  static final double RIGHT_ANGLE = 1e-10;
+
   static final Move PLAIN = new Move();
 
   private static final int MOST_PROBES = 40;
   private static final double WIDEST_JUMP = 1e4;
+  private static final double WIDEST_LATE_JUMP = 1e32;
 
   /** The failures after which a published cut gives way to {@link #RETREAT}. */
   private static final int MOST_GENTLE_CUTS = 36;
@@ -44,12 +48,15 @@ final class StepSizes {
     double step = size > 0 && push > 0 ? Math.clamp(1e-3 * size / push, 1 / LARGEST, LARGEST) : 1;
     double tooShort = 0;
     double tooLong = Double.POSITIVE_INFINITY;
+    double jump = WIDEST_JUMP;
     for (int probes = 0; probes < MOST_PROBES && tooLong > 4 * tooShort; probes++) {
       if (!driver.advance(start, step, PLAIN, trial)
           || (trial.isFinite() && !driver.offer(trial))) {
         return ENDED;
       }
-      double next = trial.isFinite() ? suggestedBy(trial) : step / WIDEST_JUMP;
+      // From the third probe on the jumps widen, so that any scale is a few probes away.
+      jump = probes < 2 ? jump : Math.min(jump * jump, WIDEST_LATE_JUMP);
+      double next = trial.isFinite() ? suggestedBy(trial, jump) : step / jump;
       if (next > step / 2 && next < step * 2) {
         return Math.min(next, step);
       }
@@ -68,14 +75,19 @@ final class StepSizes {
   /** Tells whether a trial's step is near enough to what F's slope over it suggests. */
   static boolean suits(Iterate trial) {
     double step = trial.stepSize();
-    double suggested = suggestedBy(trial);
+    double suggested = suggestedBy(trial, WIDEST_JUMP);
     return suggested > step / 10 && suggested < step * 1000;
   }
 
-  private static double suggestedBy(Iterate trial) {
+  /** Tells whether F changed at right angles to a trial's move, and by more than rounding. */
+  static boolean rotates(Iterate trial, double step) {
+    return step * trial.slope() > 1e-6 && trial.cosine() < RIGHT_ANGLE;
+  }
+
+  private static double suggestedBy(Iterate trial, double jump) {
     double step = trial.stepSize();
     boolean lostToRounding = trial.distance() <= 100 * trial.roundingError() * step;
     double suggested = lostToRounding ? LARGEST : 0.5 / trial.slope();
-    return Math.clamp(suggested, step / WIDEST_JUMP, step * WIDEST_JUMP);
+    return Math.clamp(suggested, step / jump, step * jump);
   }
 }

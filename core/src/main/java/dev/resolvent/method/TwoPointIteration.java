@@ -55,6 +55,16 @@ abstract class TwoPointIteration implements Iteration {
     }
   }
 
+  /** Begins like a new method, but with a step size that another has found. */
+  final void startWith(Iterate start, double knownStep) {
+    previous = first;
+    current = start;
+    trial = second;
+    resumed = false;
+    step = knownStep;
+    begin();
+  }
+
   /**
    * Takes a plain step of the last solve's size, and moves there if that gains, which on a rotation
    * it does not. Returns false if the data have changed so much that a line search would need
