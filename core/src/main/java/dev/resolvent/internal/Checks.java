@@ -14,6 +14,11 @@ public final class Checks {
     return value;
   }
 
+  /** Returns a value that is finite. */
+  public static double finite(String name, double value) {
+    return require(Double.isFinite(value), name, "finite", value);
+  }
+
   /** Returns a value that is finite and above zero. */
   public static double positive(String name, double value) {
     return require(value > 0 && Double.isFinite(value), name, "positive and finite", value);

@@ -21,6 +21,20 @@ public final class Ball extends BuiltInProx {
 
   @Override
   void resolveRange(double step, MemorySegment in, MemorySegment out, long from, long to) {
+    project(radius, in, out, from, to);
+  }
+
+  /** Moves a range towards the origin by at most {@code cut}: the prox of cut·‖x‖. */
+  static void shrink(double cut, MemorySegment in, MemorySegment out, long from, long to) {
+    double norm = Kernel.DOT.active().level1().norm(in, from, to);
+    if (norm <= cut) {
+      Kernel.CLAMP.active().prox().clamp(in, 0, 0, out, from, to);
+    } else {
+      Kernel.SCALE.active().level1().scale(1 - cut / norm, in, out, from, to);
+    }
+  }
+
+  static void project(double radius, MemorySegment in, MemorySegment out, long from, long to) {
     double norm = Kernel.DOT.active().level1().norm(in, from, to);
     if (norm <= radius) {
       Kernel.SCALE.active().level1().scale(1, in, out, from, to);
@@ -51,6 +65,11 @@ public final class Ball extends BuiltInProx {
   @Override
   public boolean isProjection() {
     return true;
+  }
+
+  @Override
+  public Prox conjugate() {
+    return Conjugates.ofBall(this, () -> radius);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.resolvent.prox;
 
 import dev.resolvent.internal.Checks;
+import dev.resolvent.internal.Separable;
 import dev.resolvent.internal.Structure;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
@@ -8,8 +9,9 @@ import dev.resolvent.simd.Step;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** The product of two resolvents. Built-in blocks work in place; a user's works on copies. */
+/** The product of two resolvents. A block that cannot act on a range works on copies. */
 final class Blocks implements Resolvent {
   private final long firstSize;
   private final Resolvent first;
@@ -46,7 +48,7 @@ final class Blocks implements Resolvent {
     Resolvent bound = resolvent.bind(workspace, size);
     return bound instanceof RangeResolvent inPlace
         ? inPlace
-        : new Copied(bound, workspace.vector(size), workspace.vector(size));
+        : new Copied(bound, Separable.of(bound), workspace.vector(size), workspace.vector(size));
   }
 
   private record Bound(long split, RangeResolvent first, RangeResolvent second)
@@ -86,12 +88,25 @@ final class Blocks implements Resolvent {
     }
   }
 
-  private record Copied(Resolvent resolvent, Vec input, Vec output) implements RangeResolvent {
+  private record Copied(Resolvent resolvent, @Nullable Separable each, Vec input, Vec output) implements RangeResolvent {
     @Override
     public void resolve(double step, MemorySegment in, MemorySegment out, long from, long to) {
       MemorySegment.copy(in, from * 8, input.segment(), 0, (to - from) * 8);
       resolvent.resolve(step, input, output);
       MemorySegment.copy(output.segment(), 0, out, from * 8, (to - from) * 8);
+    }
+
+    @Override
+    public void resolveEach(double step, MemorySegment metric, MemorySegment in, MemorySegment out, long from, long to) {
+      MemorySegment.copy(in, from * 8, output.segment(), 0, (to - from) * 8);
+      MemorySegment.copy(metric, from * 8, input.segment(), 0, (to - from) * 8);
+      Objects.requireNonNull(each).resolveEach(step, input, output, output);
+      MemorySegment.copy(output.segment(), 0, out, from * 8, (to - from) * 8);
+    }
+
+    @Override
+    public boolean isSeparable() {
+      return each != null;
     }
 
     @Override

@@ -72,6 +72,11 @@ public final class Box extends BuiltInProx {
   }
 
   @Override
+  public Prox conjugate() {
+    return Conjugates.ofBox(this, Conjugates.Parameter.of(lower), Conjugates.Parameter.of(upper), Formula.FUNCTION);
+  }
+
+  @Override
   public double value(Vec x) {
     requireDimension(x.size());
     boolean inside = true;

@@ -3,11 +3,12 @@ package dev.resolvent.prox;
 import dev.resolvent.internal.Faces;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
+import dev.resolvent.simd.Kernel;
 import dev.resolvent.simd.Step;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
-/** The base of the built-in proxes, which need no scratch space. */
+/** The base of the built-in proxes that need no scratch space. */
 abstract class BuiltInProx implements Prox {
   private final Bound bound = new Bound();
 
@@ -15,7 +16,10 @@ abstract class BuiltInProx implements Prox {
   abstract void resolveRange(double step, MemorySegment in, MemorySegment out, long from, long to);
 
   /** See {@link RangeResolvent#step}. */
-  abstract void step(Step step, long from, long to);
+  void step(Step step, long from, long to) {
+    Kernel.STEP_FREE.active().step().free(step, from, to);
+    resolveRange(step.size, step.w, step.xNext, from, to);
+  }
 
   /** See {@link RangeResolvent#isSeparable}. */
   boolean isSeparable() {

@@ -48,6 +48,11 @@ public final class ElasticNet extends BuiltInProx {
   }
 
   @Override
+  public Prox conjugate() {
+    return Conjugates.ofNet(this, Conjugates.Parameter.of(() -> l1), Conjugates.Parameter.of(() -> l2), () -> l2 == 0);
+  }
+
+  @Override
   public double value(Vec x) {
     double sum = 0;
     for (long i = 0; i < x.size(); i++) {

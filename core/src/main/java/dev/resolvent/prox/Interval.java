@@ -69,6 +69,15 @@ public final class Interval extends BuiltInProx {
   }
 
   @Override
+  public Prox conjugate() {
+    return Conjugates.ofBox(this, Conjugates.Parameter.of(() -> lower), Conjugates.Parameter.of(() -> upper), this::isCone);
+  }
+
+  private boolean isCone() {
+    return (lower == 0 || Double.isInfinite(lower)) && (upper == 0 || Double.isInfinite(upper));
+  }
+
+  @Override
   public double value(Vec x) {
     return indicator(
         Kernel.MAX.active().level1().max(1, x.segment(), 0, x.size()) <= upper

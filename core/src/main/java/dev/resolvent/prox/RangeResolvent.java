@@ -1,5 +1,6 @@
 package dev.resolvent.prox;
 
+import dev.resolvent.internal.Checks;
 import dev.resolvent.internal.FusedPass;
 import dev.resolvent.internal.Separable;
 import dev.resolvent.internal.Structure;
@@ -19,9 +20,7 @@ interface RangeResolvent extends Resolvent, FusedPass, Structure, Separable, Sep
   @Override
   default void resolve(double step, Vec in, Vec out) {
     out.requireSize("out", in.size());
-    if (!(step > 0)) {
-      throw new IllegalArgumentException("step must be positive, but is " + step);
-    }
+    Checks.require(step > 0, "step", "positive", step);
     resolve(step, in.segment(), out.segment(), 0, in.size());
   }
 

@@ -46,4 +46,12 @@ public interface Resolvent {
   static Resolvent blocks(long firstSize, Resolvent first, long secondSize, Resolvent second) {
     return new Blocks(firstSize, first, secondSize, second);
   }
+
+  /**
+   * Returns the resolvent that treats consecutive blocks of the given sizes each with its own.
+   * {@link Prox#blocks} also has a value.
+   */
+  static Resolvent blocks(long[] sizes, Resolvent... blocks) {
+    return new Product(sizes, blocks);
+  }
 }

@@ -4,7 +4,6 @@ import dev.resolvent.internal.Checks;
 import dev.resolvent.internal.Faces;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.simd.Kernel;
-import dev.resolvent.simd.Step;
 import java.lang.foreign.MemorySegment;
 
 /** The points without negative entries that have a given sum. */
@@ -22,14 +21,23 @@ public final class Simplex extends BuiltInProx {
 
   @Override
   void resolveRange(double step, MemorySegment in, MemorySegment out, long from, long to) {
+    project(total, in, out, from, to);
+  }
+
+  static void project(double total, MemorySegment in, MemorySegment out, long from, long to) {
     double max = Kernel.MAX.active().level1().max(1, in, from, to);
     Kernel.SIMPLEX.active().prox().simplex(in, max, total, out, from, to);
   }
 
-  @Override
-  void step(Step step, long from, long to) {
-    Kernel.STEP_FREE.active().step().free(step, from, to);
-    resolveRange(step.size, step.w, step.xNext, from, to);
+  /** Returns the level above which the entries of x add up to {@code total}. */
+  static double level(Vec x, double total) {
+    double max = Entries.max(1, x);
+    return max + Kernel.SIMPLEX.active().prox().threshold(x.segment(), max, total, 0, x.size());
+  }
+
+  /** Bounds the relative error of a projection's sum: the threshold's enters once for each entry. */
+  static double sumSlack(Vec x) {
+    return slack(x) * (1 + Math.sqrt((double) x.size()));
   }
 
   @Override
@@ -53,11 +61,14 @@ public final class Simplex extends BuiltInProx {
   }
 
   @Override
+  public Prox conjugate() {
+    return Conjugates.ofSimplex(this, () -> total);
+  }
+
+  @Override
   public double value(Vec x) {
-    // The threshold's error, itself that of a sum, enters once for each entry.
-    double allowed = total * slack(x) * (1 + Math.sqrt((double) x.size()));
     return indicator(
         Kernel.MAX.active().level1().max(-1, x.segment(), 0, x.size()) <= 0
-            && Math.abs(x.sum() - total) <= allowed);
+            && Math.abs(x.sum() - total) <= total * sumSlack(x));
   }
 }

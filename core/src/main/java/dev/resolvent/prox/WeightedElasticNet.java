@@ -73,6 +73,11 @@ public final class WeightedElasticNet extends BuiltInProx {
   }
 
   @Override
+  public Prox conjugate() {
+    return Conjugates.ofNet(this, Conjugates.Parameter.of(l1), Conjugates.Parameter.of(l2), () -> l2.norm() == 0);
+  }
+
+  @Override
   public double value(Vec x) {
     requireDimension(x.size());
     double sum = 0;

@@ -115,7 +115,7 @@ public class ExpKernels {
   }
 
   /** Replaces x ≥ 0 by factor·ln x. */
-  void scaledLog(MemorySegment x, double factor, long from, long to) {
+  public void scaledLog(MemorySegment x, double factor, long from, long to) {
     for (long at = from * 8; at < to * 8; at += opaque(8)) {
       double v = x.get(DOUBLE, at);
       boolean tiny = v < Double.MIN_NORMAL;

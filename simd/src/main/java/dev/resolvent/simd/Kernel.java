@@ -45,7 +45,14 @@ public enum Kernel {
   SHRINK,
   SHRINK_EACH,
   METRIC_SHRINK,
-  METRIC_SHRINK_EACH;
+  METRIC_SHRINK_EACH,
+  SUPPORT,
+  NET_CONJUGATE,
+  BARRIER,
+  WITH_SIGNS,
+  SLIDE,
+  OMEGA_STEP,
+  LOG;
 
   private volatile Kernels active = KernelChoice.FIRST;
   private boolean used;

@@ -35,6 +35,11 @@ public record Kernels(
     return a.goesByRows() ? rows : dense;
   }
 
+  /** Returns a family that is loaded only when it is first asked for. */
+  public EntrywiseKernels entrywise() {
+    return prox == SCALAR.prox ? EntrywiseKernels.SCALAR : VectorEntrywiseKernels.VECTOR;
+  }
+
   /** Returns the scalar twins. */
   public static Kernels scalar() {
     return SCALAR;

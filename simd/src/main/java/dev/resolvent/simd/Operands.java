@@ -128,6 +128,13 @@ final class Operands {
       case METRIC_SHRINK -> k.prox().metricShrink(x, 0.7, y, 0.3, 0.2, out, from, to);
       case METRIC_SHRINK_EACH -> k.prox().metricShrinkEach(x, 0.7, y, lower, upper, out, from, to);
       case SIMPLEX -> k.prox().simplex(x, largest, 40, out, from, to);
+      case SUPPORT -> k.entrywise().support(x, 0.7, y, lower, upper, out, 0, to - from);
+      case NET_CONJUGATE -> k.entrywise().netConjugate(x, 0.7, y, lower, upper, out, 0, to - from);
+      case BARRIER -> k.entrywise().barrier(x, 0.7, upper, -1, out, 0, to - from);
+      case WITH_SIGNS -> k.entrywise().withSigns(x, y, out, from, to);
+      case SLIDE -> k.entrywise().slide(x, 0.3, y, 2, lower, upper, out, step.w, 0, to - from);
+      case OMEGA_STEP -> k.entrywise().omegaStep(x, y, sizesOfX(), from, to);
+      case LOG -> k.exp().scaledLog(sizesOfX(), 1, from, to);
       case HUBER -> k.loss().huber(x, 0.1, y, 1, out, from, to);
       case WHOLE_POWER -> k.loss().power(x, 0.1, y, 5, out, from, to);
       case POWER -> k.loss().power(x, 0, y, 2.6, out, from, to);
@@ -149,6 +156,12 @@ final class Operands {
       case STRIPS -> k.strip().transposed(wide, factors, perColumn);
       case TILE -> multiplyMatrices(k);
     }
+  }
+
+  /** A kernel that works in place gets the same input at every call. */
+  private MemorySegment sizesOfX() {
+    EntrywiseKernels.SCALAR.withSigns(x, out.fill((byte) 0), out, from, to);
+    return out;
   }
 
   private void multiplyMatrices(Kernels kernels) {

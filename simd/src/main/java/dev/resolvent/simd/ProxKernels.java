@@ -96,6 +96,11 @@ public class ProxKernels {
    */
   public final void simplex(
       MemorySegment in, double max, double total, MemorySegment out, long from, long to) {
+    excess(in, max, threshold(in, max, total, from, to), out, from, to);
+  }
+
+  /** Returns the t at which the positive parts of inᵢ − max − t add up to {@code total}. */
+  public final double threshold(MemorySegment in, double max, double total, long from, long to) {
     // The threshold only rises, and the set above it only shrinks, so at most n rounds are run.
     double threshold = Double.isFinite(max) ? -total : Double.NaN;
     for (double next = nextThreshold(in, max, threshold, total, from, to);
@@ -103,7 +108,7 @@ public class ProxKernels {
         next = nextThreshold(in, max, threshold, total, from, to)) {
       threshold = next;
     }
-    excess(in, max, threshold, out, from, to);
+    return threshold;
   }
 
   /** Returns (Σv − total)/count over the v = inᵢ − max that exceed {@code threshold}. */

@@ -162,7 +162,7 @@ final class VectorExpKernels extends ExpKernels {
   }
 
   @Override
-  void scaledLog(MemorySegment x, double factor, long from, long to) {
+  public void scaledLog(MemorySegment x, double factor, long from, long to) {
     requireNative(x.isNative());
     long end = comparedEnd(from, to);
     super.scaledLog(x, factor, end, to);
