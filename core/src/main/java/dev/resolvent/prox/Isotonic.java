@@ -31,7 +31,7 @@ final class Isotonic {
           }
           return 0;
         },
-        () -> Moreau.polar(cone()));
+        () -> Moreau.polar(cone(), (_, _) -> (_, _, in, out) -> out.copyFrom(in)));
   }
 
   /** Projects the first {@code size} entries. The output may be the input. */

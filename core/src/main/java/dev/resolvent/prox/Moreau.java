@@ -32,16 +32,21 @@ final class Moreau {
   /**
    * Returns the conjugate of a seminorm or of a cone. It is a set, and its projection is what the
    * prox with step 1 takes away.
+   *
+   * @param narrowing replaces a point by one with the same projection that is not far larger than
+   *     the set, whose size would else be lost in that subtraction
    */
-  static Prox polar(Prox homogeneous) {
+  static Prox polar(Prox homogeneous, Formula.Binder narrowing) {
     return Formula.set(
         (workspace, size) -> {
           Action inner = Action.of(homogeneous, workspace, size);
+          Action narrow = narrowing.bind(workspace, size);
           Vec kept = workspace.vector(size);
           return Rounding.refined(
               (_, _, in, out) -> {
-                inner.apply(1, null, in, kept);
-                out.setCombination(1, in, -1, kept);
+                narrow.apply(1, null, in, out);
+                inner.apply(1, null, out, kept);
+                out.setCombination(1, out, -1, kept);
               });
         },
         () -> homogeneous);

@@ -28,7 +28,21 @@ final class Slope implements Action {
         Formula.FUNCTION,
         (workspace, size) -> new Slope(weights, workspace, size),
         (x, workspace) -> new Slope(weights, workspace, x.size()).value(x),
-        () -> Moreau.polar(of(weights)));
+        () -> Moreau.polar(of(weights), (workspace, size) -> narrowing(weights, new Ranking(workspace, size))));
+  }
+
+  /** Sizes that are further apart than the largest weight are never pooled, however far. */
+  private static Action narrowing(Vec weights, Ranking ranking) {
+    return (_, _, in, out) -> {
+      double gap = 2 * weights.get(0);
+      out.copyFrom(in);
+      long count = Entries.largest(in) > gap * in.size() ? ranking.sortAbove(0, in) : 0;
+      double level = 0;
+      for (long k = 0; k < count; k++) {
+        level += Math.min(gap, ranking.sizes.get(k) - (k == 0 ? 0 : ranking.sizes.get(k - 1)));
+        out.set(ranking.place(k), Math.copySign(level, in.get(ranking.place(k))));
+      }
+    };
   }
 
   private static void check(Vec weights) {

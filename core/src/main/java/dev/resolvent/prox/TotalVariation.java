@@ -44,7 +44,18 @@ final class TotalVariation implements Action {
           }
           return sum;
         },
-        () -> Moreau.polar(of(weight)));
+        () -> Moreau.polar(of(weight), (_, _) -> (_, _, in, out) -> narrow(weight, in, out)));
+  }
+
+  /** A jump of over 4·weight survives the prox, so its size does not matter to the conjugate. */
+  private static void narrow(double weight, Vec in, Vec out) {
+    double level = 0;
+    double before = in.size() == 0 ? 0 : in.get(0);
+    for (long i = 0; i < in.size(); i++) {
+      level += Math.clamp(in.get(i) - before, -5 * weight, 5 * weight);
+      before = in.get(i);
+      out.set(i, level);
+    }
   }
 
   @Override
