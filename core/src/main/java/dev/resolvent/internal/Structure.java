@@ -14,6 +14,19 @@ public interface Structure {
     return resolvent instanceof Structure structure && structure.isZero();
   }
 
+  /**
+   * Bounds the norm of what the resolvent adds to its input and takes off again. Its rounding error
+   * is that of this size too, however small the input and the output.
+   */
+  default double offset() {
+    return 0;
+  }
+
+  /** Returns the {@link #offset} of any bound resolvent, as its data stand now. */
+  static double offset(Object resolvent) {
+    return resolvent instanceof Structure structure ? structure.offset() : 0;
+  }
+
   /** Returns a bound resolvent as a product, or null if it is none. */
   @SuppressWarnings("unchecked") // R is Resolvent, which this package cannot name without a cycle
   static <R> @Nullable Product<R> product(R resolvent) {

@@ -1,7 +1,9 @@
 package dev.resolvent.prox;
 
+import dev.resolvent.internal.Structure;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,21 +20,32 @@ interface Action {
     return false;
   }
 
-  /** Returns an action that is declared to take a metric if {@code holds}. */
-  static Action separableIf(boolean holds, Action action) {
-    return !holds
-        ? action
-        : new Action() {
-          @Override
-          public void apply(double step, @Nullable Vec metric, Vec in, Vec out) {
-            action.apply(step, metric, in, out);
-          }
+  /** See {@link Structure#offset}. */
+  default double offset() {
+    return 0;
+  }
 
-          @Override
-          public boolean isSeparable() {
-            return true;
-          }
-        };
+  /** Declares that an action takes a metric. */
+  static Action separable(Action action) {
+    return new Declared(true, () -> 0, action);
+  }
+
+  /** Declares that an action, which calls this one, has its properties. */
+  default Action wrappedIn(Action outer) {
+    return new Declared(isSeparable(), this::offset, outer);
+  }
+
+  /** An action with other properties than a lambda has. */
+  record Declared(boolean isSeparable, DoubleSupplier offsets, Action action) implements Action {
+    @Override
+    public void apply(double step, @Nullable Vec metric, Vec in, Vec out) {
+      action.apply(step, metric, in, out);
+    }
+
+    @Override
+    public double offset() {
+      return offsets.getAsDouble();
+    }
   }
 
   /** Binds any resolvent. A user's own gets a copy of the input, as it is promised. */
@@ -42,8 +55,7 @@ interface Action {
       return own.action();
     }
     if (bound instanceof RangeResolvent range) {
-      return separableIf(
-          range.isSeparable(),
+      return new Declared(range.isSeparable(), range::offset,
           (step, metric, in, out) -> {
             if (metric == null) {
               range.resolve(step, in.segment(), out.segment(), 0, size);

@@ -83,6 +83,11 @@ final class Blocks implements Resolvent {
     }
 
     @Override
+    public double offset() {
+      return first.offset() + second.offset();
+    }
+
+    @Override
     public boolean isZero() {
       return first.isZero() && second.isZero();
     }
@@ -107,6 +112,11 @@ final class Blocks implements Resolvent {
     @Override
     public boolean isSeparable() {
       return each != null;
+    }
+
+    @Override
+    public double offset() {
+      return Structure.offset(resolvent);
     }
 
     @Override

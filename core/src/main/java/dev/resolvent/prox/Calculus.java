@@ -17,8 +17,7 @@ final class Calculus {
         (workspace, size) -> {
           Action inner = Action.of(p, workspace, size);
           double rate = factor / stretch / stretch;
-          return Action.separableIf(
-              inner.isSeparable(),
+          return new Action.Declared(inner.isSeparable(), () -> Math.abs(stretch) * inner.offset(),
               (step, metric, in, out) -> {
                 if (stretch == 1) {
                   inner.apply(Rounding.step(step * rate), metric, in, out);
@@ -48,8 +47,7 @@ final class Calculus {
         (workspace, size) -> {
           watch(name, centre, workspace, size);
           Action inner = Action.of(p, workspace, size);
-          return Action.separableIf(
-              inner.isSeparable(),
+          return new Action.Declared(inner.isSeparable(), () -> centre.norm() + inner.offset(),
               (step, metric, in, out) -> {
                 out.setCombination(1, in, -1, centre);
                 inner.apply(step, metric, out, out);
@@ -74,8 +72,7 @@ final class Calculus {
           watch(name, slope, workspace, size);
           Action inner = Action.of(p, workspace, size);
           Vec weighted = workspace.vector(inner.isSeparable() ? size : 0);
-          return Action.separableIf(
-              inner.isSeparable(),
+          return inner.wrappedIn(
               (step, metric, in, out) -> {
                 if (metric != null) {
                   weighted.setWeighted(metric, slope);
@@ -104,8 +101,7 @@ final class Calculus {
           Action inner = Action.of(p, workspace, size);
           Action ridge = Action.of(new ElasticNet(0, weight), workspace, size);
           Vec shorter = workspace.vector(inner.isSeparable() ? size : 0);
-          return Action.separableIf(
-              inner.isSeparable(),
+          return inner.wrappedIn(
               (step, metric, in, out) -> {
                 // The point and its step are both divided by 1 + step·weight.
                 ridge.apply(step, metric, in, out);
@@ -140,8 +136,7 @@ final class Calculus {
   private static Action smoothed(Action inner, double width, Workspace workspace, long size) {
     Vec z = workspace.vector(size);
     Vec longer = workspace.vector(inner.isSeparable() ? size : 0);
-    return Action.separableIf(
-        inner.isSeparable(),
+    return inner.wrappedIn(
         (step, metric, in, out) -> {
           if (metric == null) {
             inner.apply(step + width, null, in, z);

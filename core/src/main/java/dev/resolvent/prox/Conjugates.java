@@ -44,9 +44,7 @@ final class Conjugates {
           Vec ones = Entries.ones(workspace);
           Vec low = Entries.ones(workspace);
           Vec high = Entries.ones(workspace);
-          return Action.separableIf(
-              true,
-              (step, metric, in, out) ->
+          return Action.separable((step, metric, in, out) ->
                   Kernel.SUPPORT.active().entrywise().support(in.segment(), step, Entries.metric(metric, ones), lower.operand(low), upper.operand(high), out.segment(), 0, size));
         },
         (y, _) -> {
@@ -70,9 +68,7 @@ final class Conjugates {
           Vec ones = Entries.ones(workspace);
           Vec cut = Entries.ones(workspace);
           Vec ridge = Entries.ones(workspace);
-          return Action.separableIf(
-              true,
-              (step, metric, in, out) ->
+          return Action.separable((step, metric, in, out) ->
                   Kernel.NET_CONJUGATE.active().entrywise().netConjugate(in.segment(), step, Entries.metric(metric, ones), l1.operand(cut), l2.operand(ridge), out.segment(), 0, size));
         },
         (y, _) -> {

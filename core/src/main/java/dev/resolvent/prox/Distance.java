@@ -28,7 +28,7 @@ final class Distance {
   private static Action approach(Action projection, Workspace workspace, long size) {
     Vec nearest = workspace.vector(size);
     Vec gap = workspace.vector(size);
-    return (step, _, in, out) -> {
+    return new Action.Declared(false, projection::offset, (step, _, in, out) -> {
       projection.apply(1, null, in, nearest);
       gap.setCombination(1, nearest, -1, in);
       double distance = gap.norm();
@@ -37,7 +37,7 @@ final class Distance {
       } else {
         out.setCombination(1, in, step / distance, gap);
       }
-    };
+    });
   }
 
   /** The set's support function on the unit ball, whose prox is the one and then the other. */

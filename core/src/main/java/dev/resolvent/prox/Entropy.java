@@ -31,7 +31,7 @@ final class Entropy {
   static Prox of() {
     return new Formula(
         Formula.FUNCTION,
-        (workspace, size) -> Action.separableIf(true, new Entropy(workspace, size)::resolve),
+        (workspace, size) -> Action.separable(new Entropy(workspace, size)::resolve),
         (x, _) -> {
           double sum = 0;
           for (long i = 0; i < x.size(); i++) {
@@ -46,7 +46,7 @@ final class Entropy {
   private static Prox conjugate() {
     return new Formula(
         Formula.FUNCTION,
-        (workspace, size) -> Action.separableIf(true, new Entropy(workspace, size)::resolveConjugate),
+        (workspace, size) -> Action.separable(new Entropy(workspace, size)::resolveConjugate),
         (y, _) -> {
           double sum = 0;
           for (long i = 0; i < y.size(); i++) {

@@ -2,6 +2,7 @@ package dev.resolvent.prox;
 
 import dev.resolvent.internal.Checks;
 import dev.resolvent.internal.Separable;
+import dev.resolvent.internal.Structure;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
 import java.lang.foreign.Arena;
@@ -81,7 +82,7 @@ record Formula(
 
   /** The prox as a solver sees it. */
   record Bound(long size, Action action, BooleanSupplier projects)
-      implements Resolvent, Separable, Separable.Source {
+      implements Resolvent, Structure, Separable, Separable.Source {
     @Override
     public void resolve(double step, Vec in, Vec out) {
       apply(step, null, in, out);
@@ -102,6 +103,11 @@ record Formula(
     @Override
     public boolean isProjection() {
       return projects.getAsBoolean();
+    }
+
+    @Override
+    public double offset() {
+      return action.offset();
     }
 
     @Override

@@ -13,9 +13,7 @@ final class LogBarrier {
         Formula.FUNCTION,
         (workspace, size) -> {
           Vec ones = Entries.ones(workspace);
-          return Action.separableIf(
-              true,
-              (step, metric, in, out) ->
+          return Action.separable((step, metric, in, out) ->
                   Kernel.BARRIER.active().entrywise().barrier(in.segment(), step, Entries.metric(metric, ones), sign, out.segment(), 0, size));
         },
         (x, _) -> {

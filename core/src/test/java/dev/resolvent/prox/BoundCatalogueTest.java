@@ -58,6 +58,17 @@ class BoundCatalogueTest {
         });
   }
 
+  /** From this start the first steps are so short that adding the centre rounds them away. */
+  @Test
+  void theRoundingOfATranslationIsNoCertificate() {
+    Prox moved = Prox.free().translate(Vec.of(arena, 1));
+    for (Prox prox : List.of(moved, Prox.blocks(new long[] {1}, moved.scale(2)))) {
+      Inclusion problem =
+          Inclusion.ofArrays(1, (x, out) -> out[0] = x[0] - 3, prox).withStart(x -> x.fill(1e-16));
+      assertThat(Solver.builder(problem).tolerance(1e-9).solve().x()[0]).isCloseTo(3, within(1e-9));
+    }
+  }
+
   @Test
   void aProductResolvesAndValuesEachBlockAlone() {
     Prox[] blocks = all.values().toArray(Prox[]::new);
