@@ -55,7 +55,9 @@ interface Action {
       return own.action();
     }
     if (bound instanceof RangeResolvent range) {
-      return new Declared(range.isSeparable(), range::offset,
+      return new Declared(
+          range.isSeparable(),
+          range::offset,
           (step, metric, in, out) -> {
             if (metric == null) {
               range.resolve(step, in.segment(), out.segment(), 0, size);

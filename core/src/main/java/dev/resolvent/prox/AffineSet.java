@@ -140,7 +140,11 @@ final class AffineSet {
         if (zeroRow ? b.get(i) != 0 : worst > allowed && Math.abs(missed.get(i)) == worst) {
           throw new IllegalArgumentException(
               "Ax = b has no solution: row %d of A %s b[%d] = %s"
-                  .formatted(i, zeroRow ? "is zero, but" : "depends on others, which contradict", i, b.get(i)));
+                  .formatted(
+                      i,
+                      zeroRow ? "is zero, but" : "depends on others, which contradict",
+                      i,
+                      b.get(i)));
         }
       }
     }

@@ -67,7 +67,12 @@ final class Blocks implements Resolvent {
 
     @Override
     public void resolveEach(
-      double step, MemorySegment metric, MemorySegment in, MemorySegment out, long from, long to) {
+        double step,
+        MemorySegment metric,
+        MemorySegment in,
+        MemorySegment out,
+        long from,
+        long to) {
       first.resolveEach(step, metric, in, out, from, from + split);
       second.resolveEach(step, metric, in, out, from + split, to);
     }
@@ -93,7 +98,8 @@ final class Blocks implements Resolvent {
     }
   }
 
-  private record Copied(Resolvent resolvent, @Nullable Separable each, Vec input, Vec output) implements RangeResolvent {
+  private record Copied(Resolvent resolvent, @Nullable Separable each, Vec input, Vec output)
+      implements RangeResolvent {
     @Override
     public void resolve(double step, MemorySegment in, MemorySegment out, long from, long to) {
       MemorySegment.copy(in, from * 8, input.segment(), 0, (to - from) * 8);
@@ -102,7 +108,13 @@ final class Blocks implements Resolvent {
     }
 
     @Override
-    public void resolveEach(double step, MemorySegment metric, MemorySegment in, MemorySegment out, long from, long to) {
+    public void resolveEach(
+        double step,
+        MemorySegment metric,
+        MemorySegment in,
+        MemorySegment out,
+        long from,
+        long to) {
       MemorySegment.copy(in, from * 8, output.segment(), 0, (to - from) * 8);
       MemorySegment.copy(metric, from * 8, input.segment(), 0, (to - from) * 8);
       Objects.requireNonNull(each).resolveEach(step, input, output, output);

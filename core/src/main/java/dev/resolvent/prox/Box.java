@@ -73,7 +73,8 @@ public final class Box extends BuiltInProx {
 
   @Override
   public Prox conjugate() {
-    return Conjugates.ofBox(this, Conjugates.Parameter.of(lower), Conjugates.Parameter.of(upper), Formula.FUNCTION);
+    return Conjugates.ofBox(
+        this, Conjugates.Parameter.of(lower), Conjugates.Parameter.of(upper), Formula.FUNCTION);
   }
 
   @Override

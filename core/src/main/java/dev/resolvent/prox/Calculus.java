@@ -17,7 +17,9 @@ final class Calculus {
         (workspace, size) -> {
           Action inner = Action.of(p, workspace, size);
           double rate = factor / stretch / stretch;
-          return new Action.Declared(inner.isSeparable(), () -> Math.abs(stretch) * inner.offset(),
+          return new Action.Declared(
+              inner.isSeparable(),
+              () -> Math.abs(stretch) * inner.offset(),
               (step, metric, in, out) -> {
                 if (stretch == 1) {
                   inner.apply(Rounding.step(step * rate), metric, in, out);
@@ -47,7 +49,9 @@ final class Calculus {
         (workspace, size) -> {
           watch(name, centre, workspace, size);
           Action inner = Action.of(p, workspace, size);
-          return new Action.Declared(inner.isSeparable(), () -> centre.norm() + inner.offset(),
+          return new Action.Declared(
+              inner.isSeparable(),
+              () -> centre.norm() + inner.offset(),
               (step, metric, in, out) -> {
                 out.setCombination(1, in, -1, centre);
                 inner.apply(step, metric, out, out);

@@ -44,8 +44,20 @@ final class Conjugates {
           Vec ones = Entries.ones(workspace);
           Vec low = Entries.ones(workspace);
           Vec high = Entries.ones(workspace);
-          return Action.separable((step, metric, in, out) ->
-                  Kernel.SUPPORT.active().entrywise().support(in.segment(), step, Entries.metric(metric, ones), lower.operand(low), upper.operand(high), out.segment(), 0, size));
+          return Action.separable(
+              (step, metric, in, out) ->
+                  Kernel.SUPPORT
+                      .active()
+                      .entrywise()
+                      .support(
+                          in.segment(),
+                          step,
+                          Entries.metric(metric, ones),
+                          lower.operand(low),
+                          upper.operand(high),
+                          out.segment(),
+                          0,
+                          size));
         },
         (y, _) -> {
           box.requireDimension(y.size());
@@ -68,8 +80,20 @@ final class Conjugates {
           Vec ones = Entries.ones(workspace);
           Vec cut = Entries.ones(workspace);
           Vec ridge = Entries.ones(workspace);
-          return Action.separable((step, metric, in, out) ->
-                  Kernel.NET_CONJUGATE.active().entrywise().netConjugate(in.segment(), step, Entries.metric(metric, ones), l1.operand(cut), l2.operand(ridge), out.segment(), 0, size));
+          return Action.separable(
+              (step, metric, in, out) ->
+                  Kernel.NET_CONJUGATE
+                      .active()
+                      .entrywise()
+                      .netConjugate(
+                          in.segment(),
+                          step,
+                          Entries.metric(metric, ones),
+                          l1.operand(cut),
+                          l2.operand(ridge),
+                          out.segment(),
+                          0,
+                          size));
         },
         (y, _) -> {
           net.requireDimension(y.size());
@@ -100,7 +124,11 @@ final class Conjugates {
         Formula.FUNCTION,
         (_, _) ->
             (step, _, in, out) ->
-                Entries.clamp(in, Double.NEGATIVE_INFINITY, Simplex.level(in, step * total.getAsDouble()), out),
+                Entries.clamp(
+                    in,
+                    Double.NEGATIVE_INFINITY,
+                    Simplex.level(in, step * total.getAsDouble()),
+                    out),
         (y, _) -> total.getAsDouble() * Entries.max(1, y),
         () -> simplex);
   }

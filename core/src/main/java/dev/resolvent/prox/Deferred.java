@@ -39,7 +39,8 @@ record Deferred(BiFunction<Workspace, Long, Prox> maker, boolean isSet, boolean 
                     .formatted(size, cap, total));
           }
           Vec caps = Entries.filled(workspace, size, cap);
-          return Prox.cutBox(workspace.vector(size), caps, Entries.filled(workspace, size, 1), total);
+          return Prox.cutBox(
+              workspace.vector(size), caps, Entries.filled(workspace, size, 1), total);
         },
         true,
         false);

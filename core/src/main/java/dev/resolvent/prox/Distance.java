@@ -28,21 +28,25 @@ final class Distance {
   private static Action approach(Action projection, Workspace workspace, long size) {
     Vec nearest = workspace.vector(size);
     Vec gap = workspace.vector(size);
-    return new Action.Declared(false, projection::offset, (step, _, in, out) -> {
-      projection.apply(1, null, in, nearest);
-      gap.setCombination(1, nearest, -1, in);
-      double distance = gap.norm();
-      if (distance <= step) {
-        out.copyFrom(nearest);
-      } else {
-        out.setCombination(1, in, step / distance, gap);
-      }
-    });
+    return new Action.Declared(
+        false,
+        projection::offset,
+        (step, _, in, out) -> {
+          projection.apply(1, null, in, nearest);
+          gap.setCombination(1, nearest, -1, in);
+          double distance = gap.norm();
+          if (distance <= step) {
+            out.copyFrom(nearest);
+          } else {
+            out.setCombination(1, in, step / distance, gap);
+          }
+        });
   }
 
   /** The set's support function on the unit ball, whose prox is the one and then the other. */
   private static Prox conjugate(Resolvent set) {
-    Prox support = set instanceof Prox prox ? prox.conjugate() : Moreau.conjugate(set, () -> to(set));
+    Prox support =
+        set instanceof Prox prox ? prox.conjugate() : Moreau.conjugate(set, () -> to(set));
     Prox ball = new Ball(1);
     return new Formula(
         Formula.FUNCTION,

@@ -49,7 +49,8 @@ public final class ElasticNet extends BuiltInProx {
 
   @Override
   public Prox conjugate() {
-    return Conjugates.ofNet(this, Conjugates.Parameter.of(() -> l1), Conjugates.Parameter.of(() -> l2), () -> l2 == 0);
+    return Conjugates.ofNet(
+        this, Conjugates.Parameter.of(() -> l1), Conjugates.Parameter.of(() -> l2), () -> l2 == 0);
   }
 
   @Override

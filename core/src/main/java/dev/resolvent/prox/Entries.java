@@ -43,12 +43,13 @@ final class Entries {
 
   /** Gives the sizes of x the signs of another vector, which may be {@link #ones}. */
   static void withSigns(Vec x, Vec signs, Vec out) {
-    Kernel.WITH_SIGNS.active().entrywise().withSigns(x.segment(), signs.segment(), out.segment(), 0, x.size());
+    Kernel.WITH_SIGNS
+        .active()
+        .entrywise()
+        .withSigns(x.segment(), signs.segment(), out.segment(), 0, x.size());
   }
 
-  /**
-   * Returns the power of two that brings a size to between ½ and 1, or as near as a double can.
-   */
+  /** Returns the power of two that brings a size to between ½ and 1, or as near as a double can. */
   static double normaliser(double size) {
     return size == 0 ? 1 : Math.scalb(0.5, -Math.getExponent(size));
   }

@@ -107,7 +107,10 @@ final class Entropy {
     }
     for (int round = 0; round < 2; round++) {
       log(omega, logs);
-      Kernel.OMEGA_STEP.active().entrywise().omegaStep(z.segment(), logs.segment(), omega.segment(), 0, z.size());
+      Kernel.OMEGA_STEP
+          .active()
+          .entrywise()
+          .omegaStep(z.segment(), logs.segment(), omega.segment(), 0, z.size());
     }
   }
 

@@ -37,7 +37,8 @@ final class GroupLasso {
           return (step, _, in, out) -> {
             lasso.resolve(step, in, out);
             for (int k = 0; k < starts.length - 1; k++) {
-              Ball.shrink(step * weights.get(k), out.segment(), out.segment(), starts[k], starts[k + 1]);
+              Ball.shrink(
+                  step * weights.get(k), out.segment(), out.segment(), starts[k], starts[k + 1]);
             }
           };
         },
@@ -62,7 +63,8 @@ final class GroupLasso {
           return (_, _, in, out) -> {
             lasso.resolve(1, in, beyond);
             for (int k = 0; k < starts.length - 1; k++) {
-              Ball.project(weights.get(k), beyond.segment(), beyond.segment(), starts[k], starts[k + 1]);
+              Ball.project(
+                  weights.get(k), beyond.segment(), beyond.segment(), starts[k], starts[k + 1]);
             }
             Entries.clamp(in, -l1, l1, out);
             out.setCombination(1, out, 1, beyond);

@@ -70,7 +70,11 @@ public final class Interval extends BuiltInProx {
 
   @Override
   public Prox conjugate() {
-    return Conjugates.ofBox(this, Conjugates.Parameter.of(() -> lower), Conjugates.Parameter.of(() -> upper), this::isCone);
+    return Conjugates.ofBox(
+        this,
+        Conjugates.Parameter.of(() -> lower),
+        Conjugates.Parameter.of(() -> upper),
+        this::isCone);
   }
 
   private boolean isCone() {

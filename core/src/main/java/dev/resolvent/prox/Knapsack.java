@@ -126,7 +126,10 @@ final class Knapsack {
       }
       if (!(low < next && next < high)) {
         double stride = Math.scalb(Math.max(reach, Math.abs(residual)), trial);
-        next = Double.isFinite(high - low) ? 0.5 * low + 0.5 * high : shift + Math.copySign(stride, residual);
+        next =
+            Double.isFinite(high - low)
+                ? 0.5 * low + 0.5 * high
+                : shift + Math.copySign(stride, residual);
       }
       if (trial >= NEWTON_TRIALS || !(low < next && next < high)) {
         next = between(low, high);
@@ -139,7 +142,20 @@ final class Knapsack {
   }
 
   private void attempt(double shift, double scale, double tolerance, Vec out) {
-    Kernel.SLIDE.active().entrywise().slide(moved.segment(), shift, normal.segment(), scale, set.lower().segment(), set.upper().segment(), out.segment(), scratch.segment(), 0, out.size());
+    Kernel.SLIDE
+        .active()
+        .entrywise()
+        .slide(
+            moved.segment(),
+            shift,
+            normal.segment(),
+            scale,
+            set.lower().segment(),
+            set.upper().segment(),
+            out.segment(),
+            scratch.segment(),
+            0,
+            out.size());
     slope = scratch.dot(scratch);
     residual = normal.dot(out) - scale * offset;
     solved = isRounding(residual, tolerance, out);

@@ -13,8 +13,19 @@ final class LogBarrier {
         Formula.FUNCTION,
         (workspace, size) -> {
           Vec ones = Entries.ones(workspace);
-          return Action.separable((step, metric, in, out) ->
-                  Kernel.BARRIER.active().entrywise().barrier(in.segment(), step, Entries.metric(metric, ones), sign, out.segment(), 0, size));
+          return Action.separable(
+              (step, metric, in, out) ->
+                  Kernel.BARRIER
+                      .active()
+                      .entrywise()
+                      .barrier(
+                          in.segment(),
+                          step,
+                          Entries.metric(metric, ones),
+                          sign,
+                          out.segment(),
+                          0,
+                          size));
         },
         (x, _) -> {
           double sum = sign > 0 ? 0 : (double) -x.size();

@@ -30,7 +30,9 @@ record Plane(Vec normal, double offset, boolean oneSided) {
           double length = unit.excess(0, y);
           Vec along = workspace.vector(y.size());
           along.setScaled(length, unit.direction);
-          return Rounding.isNear(y, along, y.norm()) ? length * unit.height : Double.POSITIVE_INFINITY;
+          return Rounding.isNear(y, along, y.norm())
+              ? length * unit.height
+              : Double.POSITIVE_INFINITY;
         },
         this::prox);
   }

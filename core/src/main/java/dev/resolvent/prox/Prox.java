@@ -15,9 +15,9 @@ import java.lang.foreign.Arena;
  * output with one.
  *
  * <p>Vectors given to them are read in place. They may be changed between solves, and are checked
- * again before each. Numbers are fixed, unless the prox has an {@code update}, which is checked like
- * its first input; call it only while no solver is using the prox. What the calculus makes of a prox
- * follows its changes.
+ * again before each. Numbers are fixed, unless the prox has an {@code update}, which is checked
+ * like its first input; call it only while no solver is using the prox. What the calculus makes of
+ * a prox follows its changes.
  */
 public interface Prox extends Resolvent {
 
@@ -41,7 +41,10 @@ public interface Prox extends Resolvent {
   /** Returns factor·P(x), for a positive factor. */
   default Prox scale(double factor) {
     boolean invertible = factor >= Double.MIN_NORMAL && factor <= Double.MAX_VALUE;
-    return Calculus.scale(this, Checks.require(invertible, "factor", "positive, finite and not subnormal", factor), 1);
+    return Calculus.scale(
+        this,
+        Checks.require(invertible, "factor", "positive, finite and not subnormal", factor),
+        1);
   }
 
   /** Returns P(x − centre). */

@@ -25,7 +25,8 @@ final class SecondOrderCone extends BuiltInProx {
     }
   }
 
-  private static void project(double norm, MemorySegment in, MemorySegment out, long from, long to) {
+  private static void project(
+      double norm, MemorySegment in, MemorySegment out, long from, long to) {
     double t = in.getAtIndex(ValueLayout.JAVA_DOUBLE_UNALIGNED, from);
     if (norm <= t) {
       Kernel.SCALE.active().level1().scale(1, in, out, from, to);

@@ -35,7 +35,9 @@ public final class Simplex extends BuiltInProx {
     return max + Kernel.SIMPLEX.active().prox().threshold(x.segment(), max, total, 0, x.size());
   }
 
-  /** Bounds the relative error of a projection's sum: the threshold's enters once for each entry. */
+  /**
+   * Bounds the relative error of a projection's sum: the threshold's enters once for each entry.
+   */
   static double sumSlack(Vec x) {
     return slack(x) * (1 + Math.sqrt((double) x.size()));
   }

@@ -28,7 +28,10 @@ final class Slope implements Action {
         Formula.FUNCTION,
         (workspace, size) -> new Slope(weights, workspace, size),
         (x, workspace) -> new Slope(weights, workspace, x.size()).value(x),
-        () -> Moreau.polar(of(weights), (workspace, size) -> narrowing(weights, new Ranking(workspace, size))));
+        () ->
+            Moreau.polar(
+                of(weights),
+                (workspace, size) -> narrowing(weights, new Ranking(workspace, size))));
   }
 
   /** Sizes that are further apart than the largest weight are never pooled, however far. */

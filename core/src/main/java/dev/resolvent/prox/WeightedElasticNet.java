@@ -74,7 +74,8 @@ public final class WeightedElasticNet extends BuiltInProx {
 
   @Override
   public Prox conjugate() {
-    return Conjugates.ofNet(this, Conjugates.Parameter.of(l1), Conjugates.Parameter.of(l2), () -> l2.norm() == 0);
+    return Conjugates.ofNet(
+        this, Conjugates.Parameter.of(l1), Conjugates.Parameter.of(l2), () -> l2.norm() == 0);
   }
 
   @Override

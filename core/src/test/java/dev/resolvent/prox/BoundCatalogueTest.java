@@ -52,7 +52,8 @@ class BoundCatalogueTest {
         (name, prox) -> {
           double[] v = random.doubles(N, -3, 3).toArray();
           ArrayOperator f = (x, out) -> Arrays.setAll(out, i -> 2 * (x[i] - v[i]));
-          Solution solution = Solver.builder(Inclusion.ofArrays(N, f, prox)).tolerance(1e-9).solve();
+          Solution solution =
+              Solver.builder(Inclusion.ofArrays(N, f, prox)).tolerance(1e-9).solve();
           assertThat(solution.status()).as(name).isEqualTo(Status.SOLVED);
           assertThat(solution.x()).as(name).containsExactly(resolve(prox, 0.5, v), within(1e-9));
         });
@@ -87,12 +88,28 @@ class BoundCatalogueTest {
 
   @Test
   void aSeparableProxTakesAStepForEachCoordinate() {
-    List<String> names = List.of("free", "orthant", "linfBall", "box", "l1", "weighted l1", "squaredL2", "elasticNet", "huber", "pinball", "logBarrier", "entropy", "hinge");
+    List<String> names =
+        List.of(
+            "free",
+            "orthant",
+            "linfBall",
+            "box",
+            "l1",
+            "weighted l1",
+            "squaredL2",
+            "elasticNet",
+            "huber",
+            "pinball",
+            "logBarrier",
+            "entropy",
+            "hinge");
     all.forEach(
         (name, prox) -> {
           Prox product = Prox.blocks(new long[] {N, N}, prox, prox);
           Separable each = Separable.of(product.bind(workspace, 2 * N));
-          assertThat(each != null).as(name).isEqualTo(names.contains(name.replaceAll("[.*].*", "")));
+          assertThat(each != null)
+              .as(name)
+              .isEqualTo(names.contains(name.replaceAll("[.*].*", "")));
           if (each != null) {
             double[] v = random.doubles(2 * N, -3, 3).toArray();
             double[] metric = random.doubles(2 * N, -4, 4).map(Math::exp).toArray();
@@ -110,21 +127,38 @@ class BoundCatalogueTest {
   void whatClaimsToBeAProjectionIsOne() {
     all.forEach(
         (name, prox) -> {
-          assertThat(prox.bind(workspace, N).isProjection()).as(name).isEqualTo(prox.isProjection());
+          assertThat(prox.bind(workspace, N).isProjection())
+              .as(name)
+              .isEqualTo(prox.isProjection());
           if (prox.isProjection()) {
             double[] x = resolve(prox, 1, random.doubles(N, -3, 3).toArray());
             assertThat(resolve(prox, 50, x)).as(name).containsExactly(x, within(1e-12));
           }
         });
     assertThat(all.keySet().stream().filter(name -> requireNonNull(all.get(name)).isProjection()))
-        .contains("box", "cutBox", "cappedSimplex", "halfspace", "affine", "l1Ball", "secondOrderCone", "isotonicCone", "l1*", "l2*", "slope*", "pinball*", "orthant*");
+        .contains(
+            "box",
+            "cutBox",
+            "cappedSimplex",
+            "halfspace",
+            "affine",
+            "l1Ball",
+            "secondOrderCone",
+            "isotonicCone",
+            "l1*",
+            "l2*",
+            "slope*",
+            "pinball*",
+            "orthant*");
   }
 
   @Test
   void aProductTellsItsStructure() {
     Resolvent own = (_, in, out) -> out.setScaled(0, in);
     assertThat(Resolvent.blocks(1, Prox.free(), 2, own).isProjection()).isFalse();
-    Resolvent bound = Resolvent.blocks(new long[] {1, 2}, Prox.free(), Resolvent.projection(own)).bind(workspace, 3);
+    Resolvent bound =
+        Resolvent.blocks(new long[] {1, 2}, Prox.free(), Resolvent.projection(own))
+            .bind(workspace, 3);
     Structure.Product<Resolvent> product = requireNonNull(Structure.product(bound));
     assertThat(bound.isProjection()).isTrue();
     assertThat(product.split()).isOne();
@@ -146,7 +180,9 @@ class BoundCatalogueTest {
             v = random.doubles(N, -3, 3).toArray();
             v[at] = Double.NaN;
             assertThat(Catalogue.norm(resolve(prox, 1, v))).as(name).isNaN();
-            assertThat(prox.value(Vec.of(arena, v))).as(name).matches(value -> !Double.isFinite(value));
+            assertThat(prox.value(Vec.of(arena, v)))
+                .as(name)
+                .matches(value -> !Double.isFinite(value));
           }
         });
   }
@@ -178,7 +214,9 @@ class BoundCatalogueTest {
       }
     }
     var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    long giveUp = System.nanoTime() + Duration.ofSeconds(Long.getLong("resolvent.test.patience", 240)).toNanos();
+    long giveUp =
+        System.nanoTime()
+            + Duration.ofSeconds(Long.getLong("resolvent.test.patience", 240)).toNanos();
     long allocated = -1;
     while (allocated != 0 && System.nanoTime() - giveUp < 0) {
       long before = threads.getCurrentThreadAllocatedBytes();

@@ -121,7 +121,11 @@ class CataloguePropertyTest {
       // Taking an offset off again may round a point to just outside the domain.
       boolean pardoned = entry.shifted() && expected == Catalogue.INF;
       double size = abs(value) + norm(x) + (entry.shifted() ? x.length * (unit + 1) : 0);
-      expect(value == expected || pardoned || (Double.isFinite(value) && abs(value - expected) <= ROUNDING * size), "the value is " + value + " for " + expected);
+      expect(
+          value == expected
+              || pardoned
+              || (Double.isFinite(value) && abs(value - expected) <= ROUNDING * size),
+          "the value is " + value + " for " + expected);
       return value;
     }
 

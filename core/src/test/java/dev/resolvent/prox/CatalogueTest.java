@@ -152,7 +152,11 @@ class CatalogueTest {
     ElasticNet lasso = Prox.l1(1);
     Workspace workspace = Workspace.of(arena);
     Resolvent bound =
-        Prox.blocks(new long[] {3, 2, 1}, Prox.affine(matrix(1, 1, 0, 2, 2, 0), b, arena), Prox.hyperplane(normal, 1), lasso.conjugate())
+        Prox.blocks(
+                new long[] {3, 2, 1},
+                Prox.affine(matrix(1, 1, 0, 2, 2, 0), b, arena),
+                Prox.hyperplane(normal, 1),
+                lasso.conjugate())
             .bind(workspace, 6);
     b.copyFrom(new double[] {4, 8});
     normal.copyFrom(new double[] {0, 2});
@@ -170,17 +174,28 @@ class CatalogueTest {
     refused("normal[1] must be finite, but is NaN", () -> Prox.halfspace(vec(1, Double.NaN), 0));
     refused("the halfspace is empty", () -> Prox.halfspace(vec(0), -1));
     refused("out of range", () -> Prox.hyperplane(vec(1e-200), 1e200));
-    refused("depends on others", () -> Prox.affine(matrix(1, 1, 0, 1e-30, 1e-30, 0), vec(2, 0), arena));
-    refused("row 1 of A is zero, but b[1] = 1.0E-30", () -> Prox.affine(matrix(1, 1, 0, 0, 0, 0), vec(2, 1e-30), arena));
-    refused("runs from -1.0 to 2.0 on the box, but offset is 3.0", () -> Prox.cutBox(vec(0, 0), vec(1, 1), vec(2, -1), 3));
+    refused(
+        "depends on others", () -> Prox.affine(matrix(1, 1, 0, 1e-30, 1e-30, 0), vec(2, 0), arena));
+    refused(
+        "row 1 of A is zero, but b[1] = 1.0E-30",
+        () -> Prox.affine(matrix(1, 1, 0, 0, 0, 0), vec(2, 1e-30), arena));
+    refused(
+        "runs from -1.0 to 2.0 on the box, but offset is 3.0",
+        () -> Prox.cutBox(vec(0, 0), vec(1, 1), vec(2, -1), 3));
     refused("lower[0] = 2.0", () -> Prox.cutBox(vec(2), vec(1), vec(1), 1));
-    refused("2 entries of at most cap = 0.4", () -> resolve(Prox.cappedSimplex(1, 0.4), 1, vec(0, 0)));
+    refused(
+        "2 entries of at most cap = 0.4", () -> resolve(Prox.cappedSimplex(1, 0.4), 1, vec(0, 0)));
     refused("weights[1] = 2.0 follows 1.0", () -> Prox.slope(vec(1, 2)));
     refused("weights[1] must be finite and not negative, but is -1.0", () -> Prox.l1(vec(1, -1)));
-    refused("sizes[1] must be at least 1, but is 0", () -> Prox.groupLasso(new long[] {1, 0}, vec(1, 1)));
+    refused(
+        "sizes[1] must be at least 1, but is 0",
+        () -> Prox.groupLasso(new long[] {1, 0}, vec(1, 1)));
     refused("2 sizes for 1 blocks", () -> Prox.blocks(new long[] {1, 1}, Prox.free()));
-    refused("has 2 variables, but is given 1", () -> Prox.blocks(new long[] {2}, Prox.free()).value(vec(1)));
-    refused("centre has 2 entries, but 1", () -> resolve(Prox.free().translate(vec(1, 2)), 1, vec(1)));
+    refused(
+        "has 2 variables, but is given 1",
+        () -> Prox.blocks(new long[] {2}, Prox.free()).value(vec(1)));
+    refused(
+        "centre has 2 entries, but 1", () -> resolve(Prox.free().translate(vec(1, 2)), 1, vec(1)));
     refused("slope[0] must be finite", () -> Prox.free().tilt(vec(INF)));
     refused("factor must be positive", () -> Prox.free().scale(0));
     refused("quantile must be between 0 and 1, but is 2.0", () -> Prox.pinball(2, 1));
@@ -209,7 +224,8 @@ class CatalogueTest {
   }
 
   private DenseMatrix matrix(double... twoRows) {
-    return DenseMatrix.of(arena, new double[][] {Arrays.copyOf(twoRows, 3), Arrays.copyOfRange(twoRows, 3, 6)});
+    return DenseMatrix.of(
+        arena, new double[][] {Arrays.copyOf(twoRows, 3), Arrays.copyOfRange(twoRows, 3, 6)});
   }
 
   private Vec vec(double... values) {

@@ -28,7 +28,15 @@ public class EntrywiseKernels {
   }
 
   /** Applies the prox of the support function of a box: v − clamp(v, s·lower, s·upper). */
-  public void support(MemorySegment in, double step, MemorySegment metric, MemorySegment lower, MemorySegment upper, MemorySegment out, long from, long to) {
+  public void support(
+      MemorySegment in,
+      double step,
+      MemorySegment metric,
+      MemorySegment lower,
+      MemorySegment upper,
+      MemorySegment out,
+      long from,
+      long to) {
     long steps = wrap(metric);
     long bounds = wrap(lower);
     for (long at = from * 8; at < to * 8; at += opaque(8)) {
@@ -41,7 +49,15 @@ public class EntrywiseKernels {
   }
 
   /** Applies the prox of the elastic net's conjugate: what exceeds l1 shrinks by l2/(l2 + s). */
-  public void netConjugate(MemorySegment in, double step, MemorySegment metric, MemorySegment l1, MemorySegment l2, MemorySegment out, long from, long to) {
+  public void netConjugate(
+      MemorySegment in,
+      double step,
+      MemorySegment metric,
+      MemorySegment l1,
+      MemorySegment l2,
+      MemorySegment out,
+      long from,
+      long to) {
     long steps = wrap(metric);
     long penalties = wrap(l1);
     for (long at = from * 8; at < to * 8; at += opaque(8)) {
@@ -55,7 +71,14 @@ public class EntrywiseKernels {
   }
 
   /** Applies the prox of −ln(sign·x): the root of x² − vx = s with that sign. It is never zero. */
-  public void barrier(MemorySegment in, double step, MemorySegment metric, double sign, MemorySegment out, long from, long to) {
+  public void barrier(
+      MemorySegment in,
+      double step,
+      MemorySegment metric,
+      double sign,
+      MemorySegment out,
+      long from,
+      long to) {
     long steps = wrap(metric);
     for (long at = from * 8; at < to * 8; at += opaque(8)) {
       double half = in.get(DOUBLE, at) * (0.5 * sign);
@@ -70,7 +93,8 @@ public class EntrywiseKernels {
   }
 
   /** Sets outᵢ to |xᵢ|, negated if signsᵢ is negative. A zero is always +0. */
-  public void withSigns(MemorySegment x, MemorySegment signs, MemorySegment out, long from, long to) {
+  public void withSigns(
+      MemorySegment x, MemorySegment signs, MemorySegment out, long from, long to) {
     long mask = wrap(signs);
     for (long at = from * 8; at < to * 8; at += opaque(8)) {
       double size = Math.abs(x.get(DOUBLE, at));
@@ -82,7 +106,17 @@ public class EntrywiseKernels {
    * Sets out = clamp(in − shift·normal, scale·lower, scale·upper), and {@code free} to the normal
    * where no bound is met and to zero elsewhere. No operand repeats.
    */
-  public void slide(MemorySegment in, double shift, MemorySegment normal, double scale, MemorySegment lower, MemorySegment upper, MemorySegment out, MemorySegment free, long from, long to) {
+  public void slide(
+      MemorySegment in,
+      double shift,
+      MemorySegment normal,
+      double scale,
+      MemorySegment lower,
+      MemorySegment upper,
+      MemorySegment out,
+      MemorySegment free,
+      long from,
+      long to) {
     for (long at = from * 8; at < to * 8; at += opaque(8)) {
       double a = normal.get(DOUBLE, at);
       double v = in.get(DOUBLE, at) - a * shift;

@@ -65,7 +65,14 @@ public class ProxKernels {
 
   /** Applies the prox of l1·|x| + (l2/2)·x² to element i with the step step·metricᵢ. */
   public void metricShrink(
-      MemorySegment in, double step, MemorySegment metric, double l1, double l2, MemorySegment out, long from, long to) {
+      MemorySegment in,
+      double step,
+      MemorySegment metric,
+      double l1,
+      double l2,
+      MemorySegment out,
+      long from,
+      long to) {
     for (long at = from * 8; at < to * 8; at += opaque(8)) {
       double own = metric.get(DOUBLE, at) * step;
       out.set(DOUBLE, at, shrunk(in.get(DOUBLE, at), own * l1) / (own * l2 + 1));
@@ -74,12 +81,27 @@ public class ProxKernels {
 
   /** As {@link #metricShrink}, with penalties that are indexed from {@code from}. */
   public void metricShrinkEach(
-      MemorySegment in, double step, MemorySegment metric, MemorySegment l1, MemorySegment l2, MemorySegment out, long from, long to) {
+      MemorySegment in,
+      double step,
+      MemorySegment metric,
+      MemorySegment l1,
+      MemorySegment l2,
+      MemorySegment out,
+      long from,
+      long to) {
     metricShrinkFrom(in, step, metric, l1, l2, from, out, from, to);
   }
 
   static void metricShrinkFrom(
-      MemorySegment in, double step, MemorySegment metric, MemorySegment l1, MemorySegment l2, long base, MemorySegment out, long from, long to) {
+      MemorySegment in,
+      double step,
+      MemorySegment metric,
+      MemorySegment l1,
+      MemorySegment l2,
+      long base,
+      MemorySegment out,
+      long from,
+      long to) {
     for (long at = from * 8; at < to * 8; at += opaque(8)) {
       double own = metric.get(DOUBLE, at) * step;
       double cut = l1.get(DOUBLE, at - base * 8) * own;

@@ -19,7 +19,15 @@ final class VectorEntrywiseKernels extends EntrywiseKernels {
   static final EntrywiseKernels VECTOR = new VectorEntrywiseKernels();
 
   @Override
-  public void support(MemorySegment in, double step, MemorySegment metric, MemorySegment lower, MemorySegment upper, MemorySegment out, long from, long to) {
+  public void support(
+      MemorySegment in,
+      double step,
+      MemorySegment metric,
+      MemorySegment lower,
+      MemorySegment upper,
+      MemorySegment out,
+      long from,
+      long to) {
     long steps = wrap(metric);
     long bounds = wrap(lower);
     long end = comparedEnd(from, to);
@@ -35,7 +43,15 @@ final class VectorEntrywiseKernels extends EntrywiseKernels {
   }
 
   @Override
-  public void netConjugate(MemorySegment in, double step, MemorySegment metric, MemorySegment l1, MemorySegment l2, MemorySegment out, long from, long to) {
+  public void netConjugate(
+      MemorySegment in,
+      double step,
+      MemorySegment metric,
+      MemorySegment l1,
+      MemorySegment l2,
+      MemorySegment out,
+      long from,
+      long to) {
     long steps = wrap(metric);
     long penalties = wrap(l1);
     long end = comparedEnd(from, to);
@@ -52,7 +68,14 @@ final class VectorEntrywiseKernels extends EntrywiseKernels {
   }
 
   @Override
-  public void barrier(MemorySegment in, double step, MemorySegment metric, double sign, MemorySegment out, long from, long to) {
+  public void barrier(
+      MemorySegment in,
+      double step,
+      MemorySegment metric,
+      double sign,
+      MemorySegment out,
+      long from,
+      long to) {
     long steps = wrap(metric);
     long end = comparedEnd(from, to);
     for (long at = from * 8; at < end * 8; at += opaque(BYTES)) {
@@ -68,7 +91,8 @@ final class VectorEntrywiseKernels extends EntrywiseKernels {
   }
 
   @Override
-  public void withSigns(MemorySegment x, MemorySegment signs, MemorySegment out, long from, long to) {
+  public void withSigns(
+      MemorySegment x, MemorySegment signs, MemorySegment out, long from, long to) {
     long mask = wrap(signs);
     long end = comparedEnd(from, to);
     for (long at = from * 8; at < end * 8; at += opaque(BYTES)) {
@@ -80,7 +104,17 @@ final class VectorEntrywiseKernels extends EntrywiseKernels {
   }
 
   @Override
-  public void slide(MemorySegment in, double shift, MemorySegment normal, double scale, MemorySegment lower, MemorySegment upper, MemorySegment out, MemorySegment free, long from, long to) {
+  public void slide(
+      MemorySegment in,
+      double shift,
+      MemorySegment normal,
+      double scale,
+      MemorySegment lower,
+      MemorySegment upper,
+      MemorySegment out,
+      MemorySegment free,
+      long from,
+      long to) {
     long end = comparedEnd(from, to);
     for (long at = from * 8; at < end * 8; at += opaque(BYTES)) {
       var a = fromMemorySegment(DOUBLES, normal, at, NATIVE);

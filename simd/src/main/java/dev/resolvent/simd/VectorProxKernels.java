@@ -86,7 +86,14 @@ final class VectorProxKernels extends ProxKernels {
 
   @Override
   public void metricShrink(
-      MemorySegment in, double step, MemorySegment metric, double l1, double l2, MemorySegment out, long from, long to) {
+      MemorySegment in,
+      double step,
+      MemorySegment metric,
+      double l1,
+      double l2,
+      MemorySegment out,
+      long from,
+      long to) {
     long end = comparedEnd(from, to);
     for (long at = from * 8; at < end * 8; at += opaque(BYTES)) {
       var v = fromMemorySegment(DOUBLES, in, at, NATIVE);
@@ -102,7 +109,14 @@ final class VectorProxKernels extends ProxKernels {
 
   @Override
   public void metricShrinkEach(
-      MemorySegment in, double step, MemorySegment metric, MemorySegment l1, MemorySegment l2, MemorySegment out, long from, long to) {
+      MemorySegment in,
+      double step,
+      MemorySegment metric,
+      MemorySegment l1,
+      MemorySegment l2,
+      MemorySegment out,
+      long from,
+      long to) {
     long end = comparedEnd(from, to);
     for (long at = from * 8; at < end * 8; at += opaque(BYTES)) {
       var v = fromMemorySegment(DOUBLES, in, at, NATIVE);
