@@ -49,10 +49,11 @@ final class TotalVariation implements Action {
 
   /** A jump of over 4·weight survives the prox, so its size does not matter to the conjugate. */
   private static void narrow(double weight, Vec in, Vec out) {
+    double jump = Math.abs(5 * weight);
     double level = 0;
     double before = in.size() == 0 ? 0 : in.get(0);
     for (long i = 0; i < in.size(); i++) {
-      level += Math.clamp(in.get(i) - before, -5 * weight, 5 * weight);
+      level += Math.clamp(in.get(i) - before, -jump, jump);
       before = in.get(i);
       out.set(i, level);
     }

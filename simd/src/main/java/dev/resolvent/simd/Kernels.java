@@ -36,6 +36,7 @@ public record Kernels(
   }
 
   /** Returns a family that is loaded only when it is first asked for. */
+  @SuppressWarnings("ReferenceEquality") // there is one of each implementation
   public EntrywiseKernels entrywise() {
     return prox == SCALAR.prox ? EntrywiseKernels.SCALAR : VectorEntrywiseKernels.VECTOR;
   }
