@@ -72,6 +72,9 @@ record Deferred(BiFunction<Workspace, Long, Prox> maker, boolean isSet, boolean 
 
   @Override
   public Prox conjugate() {
-    return new Deferred(maker.andThen(Prox::conjugate), hasSetAsConjugate, isSet);
+    return new Deferred(
+        maker.andThen(Prox::conjugate),
+        /* isSet= */ hasSetAsConjugate,
+        /* hasSetAsConjugate= */ isSet);
   }
 }
