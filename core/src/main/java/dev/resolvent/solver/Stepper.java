@@ -4,6 +4,7 @@ import static dev.resolvent.simd.Level1Kernels.isSafeSquare;
 
 import dev.resolvent.internal.FusedPass;
 import dev.resolvent.internal.Separable;
+import dev.resolvent.internal.Structure;
 import dev.resolvent.method.Iterate;
 import dev.resolvent.method.Move;
 import dev.resolvent.offheap.Vec;
@@ -33,6 +34,9 @@ final class Stepper {
 
   /** The operator, if each evaluation is to give its function's value too. */
   private @Nullable Gradient tracked;
+
+  /** See {@link Structure#offset}. It is read as a solve enters, once the data are settled. */
+  private double offset;
 
   Stepper(Operator operator, Resolvent resolvent, Arena arena, long dimension) {
     this.dimension = dimension;
@@ -74,11 +78,11 @@ final class Stepper {
     Kernel.MEASURE.active().trial().measure(s, dimension, sums);
     if (isSafeSquare(sums.moved) && isSafeSquare(sums.forward)) {
       into.distance = Math.sqrt(sums.moved);
-      into.forwardNorm = Math.sqrt(sums.forward);
+      into.forwardNorm = Math.sqrt(sums.forward) + offset;
     } else {
       first.setCombination(1, into.point, -1, x);
       into.distance = first.norm();
-      into.forwardNorm = into.forward.norm();
+      into.forwardNorm = into.forward.norm() + offset;
     }
     into.kind = Slot.Kind.UNEVALUATED;
     into.stepSize = step;
@@ -170,6 +174,9 @@ final class Stepper {
     }
     first.setWeighted(second, forward);
     double forwardNorm = first.norm();
+    if (offset > 0) {
+      forwardNorm += offset * Kernel.MAX.active().level1().max(1, second.segment(), 0, dimension);
+    }
     first.setCombination(1, forward, -1, into.point);
     first.setWeighted(second, first);
     into.forward.setCombination(1, into.point, 1, first);
@@ -248,12 +255,13 @@ final class Stepper {
       into.certificate(first);
       into.certificateNorm = first.norm();
       into.shiftedCertificateNorm = into.certificateNorm;
-      into.forwardNorm = into.forward.norm();
+      into.forwardNorm = into.forward.norm() + offset;
     }
     return true;
   }
 
   private void evaluate(double step, Slot into) {
+    offset = Structure.offset(resolvent);
     apply(into);
     operands.size = step;
     into.stepSize = step;
@@ -281,7 +289,7 @@ final class Stepper {
     into.cosine = sums.aligned / (change * into.distance);
     into.certificateNorm = Math.sqrt(sums.certificate);
     into.shiftedCertificateNorm = Math.sqrt(sums.shifted);
-    into.forwardNorm = Math.sqrt(sums.forward);
+    into.forwardNorm = Math.sqrt(sums.forward) + offset;
   }
 
   /** Measures again in separate passes, with norms that neither overflow nor vanish. */
@@ -302,7 +310,7 @@ final class Stepper {
     second.setCombination(1, into.point, -1, anchor);
     second.setCombination(shift, second, 1, first);
     into.shiftedCertificateNorm = second.norm();
-    into.forwardNorm = into.forward.norm();
+    into.forwardNorm = into.forward.norm() + offset;
     into.finite =
         Double.isFinite(into.distance)
             && Double.isFinite(change)
