@@ -2,6 +2,7 @@ package dev.resolvent.bench;
 
 import dev.resolvent.bench.SuiteProblem.Posed;
 import dev.resolvent.method.Method;
+import dev.resolvent.solver.Inclusion;
 import dev.resolvent.solver.Solution;
 import dev.resolvent.solver.Solver;
 import dev.resolvent.solver.Status;
@@ -10,7 +11,7 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 
 /**
- * One run of a method on a problem whose F is a {@link BlackBox}.
+ * One run of a method on a problem.
  *
  * @param evaluations those that were made; see {@link #charged}
  */
@@ -28,22 +29,32 @@ record Count(
   static final String HEADER =
       "problem,family,method,cap,status,evaluations,residual,objective,reference";
 
+  /** Runs a method with F in a {@link BlackBox}. */
   static Count run(SuiteProblem problem, Method method, long cap) {
+    return run(problem, method, cap, true);
+  }
+
+  static Count run(SuiteProblem problem, Method method, long cap, boolean hidden) {
     try (Arena arena = Arena.ofConfined()) {
       Posed posed = problem.pose(arena);
-      var f = new BlackBox(posed.inclusion(), arena);
-      Solution found = Solver.builder(f.inclusion()).method(method).maxEvaluations(cap).solve();
+      BlackBox f = hidden ? new BlackBox(posed.inclusion(), arena) : null;
+      Inclusion inclusion = f == null ? posed.inclusion() : f.inclusion();
+      Solution found = Solver.builder(inclusion).method(method).maxEvaluations(cap).solve();
       return new Count(
-          problem.name(),
+          label(problem, hidden),
           problem.family(),
           method.name(),
           cap,
           found.status(),
-          f.calls(),
+          f == null ? found.evaluations() : f.calls(),
           found.residual(),
           posed.objective().apply(found.x()),
           problem.reference());
     }
+  }
+
+  static String label(SuiteProblem problem, boolean hidden) {
+    return problem.name() + (hidden ? "" : "-structured");
   }
 
   /** Reads what {@link #line} wrote. */
@@ -68,6 +79,11 @@ record Count(
   /** Returns the evaluations, or the cap if the run ended unsolved for whatever reason. */
   double charged() {
     return (double) (isSolved() ? evaluations : cap);
+  }
+
+  /** Returns the objective's error relative to the reference. Both must be present. */
+  double error() {
+    return Math.abs(objective.orElseThrow() / reference.orElseThrow() - 1);
   }
 
   /** Returns what is charged, with a dagger if unsolved. */

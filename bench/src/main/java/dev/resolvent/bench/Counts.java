@@ -40,10 +40,19 @@ final class Counts implements AutoCloseable {
     this.threads = Executors.newFixedThreadPool(threads, Thread.ofPlatform().daemon().factory());
   }
 
-  /** Returns the counts of a method, in the order of the problems. */
+  /** Returns the counts of a method with F in a black box, in the order of the problems. */
   List<Count> of(String method, List<SuiteProblem> problems) {
+    return of(method, problems, true);
+  }
+
+  /** Like {@link #of}, with F as the problem declares it. */
+  List<Count> withStructure(String method, List<SuiteProblem> problems) {
+    return of(method, problems, false);
+  }
+
+  private List<Count> of(String method, List<SuiteProblem> problems, boolean hidden) {
     List<CompletableFuture<Count>> runs =
-        problems.stream().map(problem -> start(method, problem)).toList();
+        problems.stream().map(problem -> start(method, problem, hidden)).toList();
     List<Count> counts = runs.stream().map(CompletableFuture::join).toList();
     all.addAll(counts);
     return counts;
@@ -61,14 +70,14 @@ final class Counts implements AutoCloseable {
     Files.write(file, lines);
   }
 
-  private CompletableFuture<Count> start(String method, SuiteProblem problem) {
-    Count known = reusable.get(List.of(problem.name(), method));
+  private CompletableFuture<Count> start(String method, SuiteProblem problem, boolean hidden) {
+    Count known = reusable.get(List.of(Count.label(problem, hidden), method));
     if (known != null) {
       reused++;
       return CompletableFuture.completedFuture(known);
     }
     return CompletableFuture.supplyAsync(
-        () -> keep(Count.run(problem, Methods.named(method), cap)), threads);
+        () -> keep(Count.run(problem, Methods.named(method), cap, hidden)), threads);
   }
 
   private synchronized Count keep(Count count) {

@@ -9,6 +9,8 @@ import java.util.Arrays;
 
 /** A regression to be fitted, by Resolvent or a peer, and the one judge of their answers. */
 record Fit(Matrix features, Vec targets, Model model) {
+  /** The relative error of the objective at which an answer counts as right. */
+  static final double ACCURACY = 1e-6;
 
   /**
    * The mean loss plus l1·‖w‖₁ + (l2/2)·‖w‖², with an unpenalised intercept or none.

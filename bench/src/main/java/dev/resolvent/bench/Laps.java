@@ -54,12 +54,7 @@ record Laps(Map<String, double[]> nanos) {
 
   /** Returns a side's median time to three digits, with its unit. */
   String time(String side) {
-    double time = median(side);
-    String unit = time < 999.5 ? " ns" : time < 999.5e3 ? " µs" : time < 999.5e6 ? " ms" : " s";
-    while (time >= 999.5) {
-      time /= 1000;
-    }
-    return format("%.3g", time) + unit;
+    return Reports.time(median(side));
   }
 
   private double[] laps(String side) {

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.foreign.ValueLayout;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A running script from {@code peers}, which takes data and then times its work on request. */
 final class NumpyPeer implements AutoCloseable {
@@ -23,8 +24,21 @@ final class NumpyPeer implements AutoCloseable {
 
   /** Returns the microseconds that one variant takes during a burst of so many seconds. */
   double burst(String variant, double seconds) throws IOException {
-    requests.write((variant + " " + seconds + "\n").getBytes(UTF_8));
-    return Double.parseDouble(reply());
+    return Double.parseDouble(ask(variant + " " + seconds));
+  }
+
+  /** Sends a line, and returns the reply. */
+  String ask(String line) throws IOException {
+    send(line);
+    return reply();
+  }
+
+  void send(String line) throws IOException {
+    requests.write((line + "\n").getBytes(UTF_8));
+  }
+
+  static double[] numbers(String reply) {
+    return Stream.of(reply.split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
   }
 
   /** Sends raw doubles. */

@@ -21,25 +21,37 @@ final class Page implements Callable<Integer> {
   private static final Pattern SECTION =
       Pattern.compile("<!-- bench/run ((\\w+)[^>]*?) -->\n(.*?)<!-- end -->", Pattern.DOTALL);
 
-  @Parameters(paramLabel = "REPORT", description = "Only these reports. Default: all.")
+  @Parameters(
+      paramLabel = "NAME",
+      description = "Only these reports, or pages such as suite.md. Default: all.")
   List<String> only = new ArrayList<>();
+
+  @Option(
+      names = "--reuse",
+      paramLabel = "METHOD",
+      description = "Let the suite take this method's counts from its journal.")
+  List<String> reuse = new ArrayList<>();
 
   @Option(names = "--root", defaultValue = "${sys:resolvent.root:-.}", hidden = true)
   Path root;
 
-  private record Section(Path page, String report, String arguments, String text) {}
+  private record Section(Path page, String report, String arguments, String text) {
+    boolean isCalled(String name) {
+      return report.equals(name) || page.endsWith(name);
+    }
+  }
 
   @Override
   public Integer call() throws IOException, InterruptedException {
     List<Section> sections = sections();
     for (String name : only) {
-      if (sections.stream().noneMatch(section -> section.report().equals(name))) {
-        System.err.println("bench/run: no page has a report called " + name);
+      if (sections.stream().noneMatch(section -> section.isCalled(name))) {
+        System.err.println("bench/run: there is no report or page called " + name);
         return 2;
       }
     }
     for (Section section : sections) {
-      if ((only.isEmpty() || only.contains(section.report())) && !remake(section)) {
+      if ((only.isEmpty() || only.stream().anyMatch(section::isCalled)) && !remake(section)) {
         return 1;
       }
     }
@@ -65,6 +77,9 @@ final class Page implements Callable<Integer> {
     // A process for each, so that none inherits another's compiled code.
     List<String> command = new ArrayList<>(List.of(root.resolve("bench/run").toString()));
     command.addAll(List.of(section.arguments().split(" ", -1)));
+    if (section.report().equals("suite")) {
+      reuse.forEach(method -> command.add("--reuse=" + method));
+    }
     Process report =
         new ProcessBuilder(command)
             .directory(root.toFile())

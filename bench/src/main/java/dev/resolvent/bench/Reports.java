@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -67,6 +68,20 @@ final class Reports {
     double[] ratios = new double[ours.length];
     Arrays.setAll(ratios, round -> peer[round] / ours[round]);
     return ratios;
+  }
+
+  static double geometricMean(DoubleStream values) {
+    return Math.exp(values.map(Math::log).average().orElse(Double.NaN));
+  }
+
+  /** Returns a time to three digits, with its unit. */
+  static String time(double nanos) {
+    double time = nanos;
+    String unit = time < 999.5 ? " ns" : time < 999.5e3 ? " µs" : time < 999.5e6 ? " ms" : " s";
+    for (int steps = 0; steps < 3 && time >= 999.5; steps++) {
+      time /= 1000;
+    }
+    return format("%.3g", time) + unit;
   }
 
   static double median(double[] values) {

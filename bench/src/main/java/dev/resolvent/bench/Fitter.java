@@ -1,0 +1,49 @@
+package dev.resolvent.bench;
+
+import java.util.function.DoubleFunction;
+
+/** One solver of one library, holding one {@link Fit}'s data in the layout that it prefers. */
+interface Fitter {
+  /** An answer, and the microseconds from the data in memory to it. */
+  final class Answer {
+    final double[] weights;
+    final double intercept;
+    double micros;
+
+    Answer(double[] weights, double intercept) {
+      this.weights = weights;
+      this.intercept = intercept;
+    }
+  }
+
+  String name();
+
+  /** Fits from nothing, with the solver's own kind of tolerance. */
+  Answer fit(double tolerance);
+
+  /** Returns the microseconds of a fit, during a burst of so many seconds. */
+  double burst(double tolerance, double seconds);
+
+  /** Returns a fitter that runs in this JVM. */
+  static Fitter of(String name, DoubleFunction<Answer> solver) {
+    return new Fitter() {
+      @Override
+      public String name() {
+        return name;
+      }
+
+      @Override
+      public Answer fit(double tolerance) {
+        long start = System.nanoTime();
+        Answer answer = solver.apply(tolerance);
+        answer.micros = (double) (System.nanoTime() - start) / 1e3;
+        return answer;
+      }
+
+      @Override
+      public double burst(double tolerance, double seconds) {
+        return Reports.burst(() -> fit(tolerance), seconds);
+      }
+    };
+  }
+}

@@ -1,0 +1,43 @@
+package dev.resolvent.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Malitsky's problems under {@code example}. */
+class ExampleTest {
+  @ParameterizedTest
+  @CsvSource({"exp, 20", "GEO, 200", "center, 200", "lp, 100", "sun, 2000"})
+  void eachIsSolvedAtAnotherSizeAndSeed(String name, int variables) {
+    Outcome outcome = run(name + " --size 2 --seed 3 --json");
+    assertThat(outcome.status()).isEqualTo("solved");
+    assertThat(outcome.number("residual")).isLessThanOrEqualTo(1e-6);
+    assertThat(outcome.array("x")).hasSize(variables);
+  }
+
+  @Test
+  void theDefaultIsTheReferenceInstanceForAnyMethod() {
+    assertThat(run("geo --method pde --json").number("objective"))
+        .isCloseTo(0.35379038, within(1e-8));
+  }
+
+  @Test
+  void aGameListsBothStrategies() {
+    Outcome outcome = run("game-normal --max-iterations 2 --json");
+    assertThat(outcome.status()).isEqualTo("iteration_limit");
+    assertThat(outcome.array("x")).hasSize(3000);
+  }
+
+  @Test
+  void aGameTooLargeForMemoryIsRefused() {
+    assertThat(run("game --size 11").err()).contains("at most 10");
+  }
+
+  private static Outcome run(String arguments) {
+    return Outcome.of(List.of(("example " + arguments).split(" ", -1)));
+  }
+}
