@@ -1,5 +1,6 @@
 package dev.resolvent.problem;
 
+import dev.resolvent.offheap.DenseMatrix;
 import dev.resolvent.offheap.Matrix;
 import dev.resolvent.offheap.Vec;
 import java.lang.foreign.Arena;
@@ -13,6 +14,11 @@ import java.lang.foreign.Arena;
 record PureStrategies(long row, double maximin, long column, double minimax) {
 
   static PureStrategies of(Matrix payoff) {
+    if (payoff instanceof DenseMatrix dense) {
+      Choice row = safest(dense, true);
+      Choice column = safest(dense, false);
+      return new PureStrategies(row.strategy(), row.worst(), column.strategy(), -column.worst());
+    }
     try (Arena arena = Arena.ofConfined()) {
       var rows = new WorstCases(arena, payoff.rows());
       var columns = new WorstCases(arena, payoff.columns());
@@ -25,6 +31,28 @@ record PureStrategies(long row, double maximin, long column, double minimax) {
       long column = columns.safest(payoff.rows());
       return new PureStrategies(row, rows.worst.get(row), column, -columns.worst.get(column));
     }
+  }
+
+  private record Choice(long strategy, double worst) {}
+
+  /** Drops a strategy at the first reply that makes it no better than the best so far. */
+  private static Choice safest(DenseMatrix payoff, boolean ofRows) {
+    long strategies = ofRows ? payoff.rows() : payoff.columns();
+    long replies = ofRows ? payoff.columns() : payoff.rows();
+    var best = new Choice(0, Double.NEGATIVE_INFINITY);
+    for (long k = 0; k < strategies; k++) {
+      double worst = Double.POSITIVE_INFINITY;
+      for (long reply = 0; reply < replies && worst > best.worst(); reply++) {
+        double value = ofRows ? payoff.get(k, reply) : -payoff.get(reply, k);
+        if (value < worst) {
+          worst = value;
+        }
+      }
+      if (worst > best.worst()) {
+        best = new Choice(k, worst);
+      }
+    }
+    return best;
   }
 
   /** One player's least payoff from each of their strategies. */

@@ -1,6 +1,10 @@
 package dev.resolvent.offheap;
 
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
+
+import dev.resolvent.simd.DenseRows;
 import dev.resolvent.simd.SparseRows;
+import java.lang.foreign.MemorySegment;
 
 /** Checks of a matrix's values. They use no visitor, so that an update allocates nothing. */
 final class EntryChecks {
@@ -11,6 +15,9 @@ final class EntryChecks {
   static void requireFinite(Matrix a, String name) {
     if (a instanceof SparseMatrix sparse) {
       SparseRows lines = sparse.storage();
+      if (lines.valueBytes() == 0 && (sparse.entries() == 0 || Double.isFinite(lines.value(0)))) {
+        return;
+      }
       for (long line = 0; line < sparse.lines(); line++) {
         for (long k = lines.start(line), end = lines.start(line + 1); k < end; k++) {
           if (!Double.isFinite(lines.value(k))) {
@@ -23,13 +30,24 @@ final class EntryChecks {
       }
       return;
     }
-    for (long i = 0; i < a.rows(); i++) {
-      for (long j = 0; j < a.columns(); j++) {
-        if (!Double.isFinite(a.get(i, j))) {
-          throw notFinite(a, name, i, j);
-        }
+    DenseRows dense = ((DenseMatrix) a).storage();
+    // Rows without padding are read as one run.
+    long run = dense.stride() == a.columns() ? a.rows() : 1;
+    for (long i = 0; i < a.rows(); i += run) {
+      long k = firstNotFinite(dense.entries(), dense.offset(i, 0), run * a.columns());
+      if (k >= 0) {
+        throw notFinite(a, name, i + k / a.columns(), k % a.columns());
       }
     }
+  }
+
+  private static long firstNotFinite(MemorySegment entries, long offset, long count) {
+    for (long k = 0; k < count; k++) {
+      if (!Double.isFinite(entries.get(JAVA_DOUBLE_UNALIGNED, offset + k * Double.BYTES))) {
+        return k;
+      }
+    }
+    return -1;
   }
 
   static void requireSymmetric(Matrix a, String name) {

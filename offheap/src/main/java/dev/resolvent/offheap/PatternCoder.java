@@ -1,5 +1,6 @@
 package dev.resolvent.offheap;
 
+import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import dev.resolvent.simd.Patterns;
@@ -70,7 +71,7 @@ final class PatternCoder {
       return null;
     }
     try (Arena scratch = Arena.ofConfined()) {
-      SparseRows byColumns = (matrix.isByColumns() ? matrix : matrix.byColumns(scratch)).storage();
+      SparseRows byColumns = matrix.isByColumns() ? matrix.storage() : transposed(matrix, scratch);
       var coder =
           new PatternCoder(
               byColumns, (int) rows, Memory.allocate(scratch, words * rows, Long.BYTES));
@@ -86,6 +87,35 @@ final class PatternCoder {
           Arrays.copyOf(coder.columns, coder.count),
           byColumns.value(0));
     }
+  }
+
+  /** A counting sort of the places alone, several times as fast as the general transpose. */
+  private static SparseRows transposed(SparseMatrix matrix, Arena arena) {
+    SparseRows a = matrix.storage();
+    int entries = (int) matrix.entries();
+    int[] next = new int[(int) matrix.columns() + 1];
+    for (int k = 0; k < entries; k++) {
+      next[a.column(k) + 1]++;
+    }
+    MemorySegment starts = Memory.allocate(arena, next.length, Long.BYTES);
+    for (int column = 1; column < next.length; column++) {
+      next[column] += next[column - 1];
+      starts.setAtIndex(JAVA_LONG, column, next[column]);
+    }
+    MemorySegment rows = arena.allocate(JAVA_INT_UNALIGNED, entries);
+    for (int row = 0, k = 0; k < entries; row++) {
+      k = scatter(a, row, k, next, rows);
+    }
+    return new SparseRows(starts, rows, a.values(), 0);
+  }
+
+  /** Enters a row in each of its columns, and returns where the next row begins. */
+  private static int scatter(SparseRows a, int row, int from, int[] next, MemorySegment rows) {
+    int to = (int) a.start(row + 1L);
+    for (long k = from; k < to; k++) {
+      rows.setAtIndex(JAVA_INT_UNALIGNED, next[a.column(k)]++, row);
+    }
+    return to;
   }
 
   /** Returns false if the codes or the patterns run out. */

@@ -106,4 +106,17 @@ class MatrixTest {
         .isThrownBy(() -> SparseMatrix.of(arena, 1, 1, entry -> entry.visit(0, 1, 1)))
         .withMessageContaining("[0][1]");
   }
+
+  @Test
+  void anEntryThatIsNotFiniteIsFoundInEveryLayout() {
+    Vec entries = Vec.of(arena, 1, 2, Double.NaN, 4, 5, Double.POSITIVE_INFINITY);
+    DenseMatrix.wrap(entries.segment(), 2, 2, 3).requireFinite("padding is not read");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> DenseMatrix.wrap(entries.segment(), 2, 2, 4).requireFinite("A"))
+        .withMessageContaining("A[1][1]");
+    Matrix shared = SparseMatrix.of(arena, 3, 3, to -> to.visit(2, 1, Double.NEGATIVE_INFINITY));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> shared.requireFinite("A"))
+        .withMessageContaining("A[2][1]");
+  }
 }
