@@ -1,5 +1,7 @@
 package dev.resolvent.bench;
 
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.function.DoubleFunction;
 
 /** One solver of one library, holding one {@link Fit}'s data in the layout that it prefers. */
@@ -23,6 +25,17 @@ interface Fitter {
 
   /** Returns the microseconds of a fit, during a burst of so many seconds. */
   double burst(double tolerance, double seconds);
+
+  /** Fits in bursts of so many seconds until the JIT has been idle for two, or for twelve. */
+  default void warmUp(double tolerance, double seconds) {
+    CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
+    for (int bursts = 0, idle = 0; bursts < 12 && idle < 2; bursts++) {
+      long before = jit.getTotalCompilationTime();
+      double micros = burst(tolerance, seconds);
+      idle = jit.getTotalCompilationTime() == before ? idle + 1 : 0;
+      bursts += (int) (micros / 1e6 / seconds);
+    }
+  }
 
   /** Returns a fitter that runs in this JVM. */
   static Fitter of(String name, DoubleFunction<Answer> solver) {

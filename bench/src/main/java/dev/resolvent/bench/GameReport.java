@@ -93,7 +93,8 @@ final class GameReport implements Callable<Integer> {
     int split = 1 + (int) payoff.rows();
     for (int rung = 0; ; rung++) {
       double[] reply =
-          NumpyPeer.numbers(highs.ask(solver + " " + player + " " + TOLERANCES[rung] + " " + limit));
+          NumpyPeer.numbers(
+              highs.ask(solver + " " + player + " " + TOLERANCES[rung] + " " + limit));
       double gap = Double.NaN;
       if (reply.length > 1) {
         double[] x = Arrays.copyOfRange(reply, 1, split);

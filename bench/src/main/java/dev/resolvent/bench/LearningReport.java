@@ -37,7 +37,7 @@ final class LearningReport implements Callable<Integer> {
   @Option(names = "--rounds", description = "Turns of each side.")
   int rounds = 5;
 
-  @Option(names = "--seconds", description = "The length of a turn. Warming up takes six.")
+  @Option(names = "--seconds", description = "The length of a turn.")
   double seconds = 0.08;
 
   @Option(names = "--without-python", description = "Leave scikit-learn out.")
@@ -65,9 +65,10 @@ final class LearningReport implements Callable<Integer> {
         ScikitLearn sklearn = withoutPython ? null : new ScikitLearn(python)) {
       List<Fit> fits = rows.stream().map(row -> row.load(arena)).toList();
       // Every row first, so that none is timed on code compiled for it alone.
-      fits.forEach(fit -> resolvent(fit).burst(WARM_UP_TOLERANCE, 2 * seconds));
+      fits.forEach(fit -> resolvent(fit).warmUp(WARM_UP_TOLERANCE, seconds));
       Reports.printMachine();
-      System.out.printf("liblinear-java 2.44, %s%n%n", sklearn == null ? "no scikit-learn" : sklearn.version);
+      System.out.printf(
+          "liblinear-java 2.44, %s%n%n", sklearn == null ? "no scikit-learn" : sklearn.version);
       Reports.printHeader(
           List.of("Row", "Resolvent", "By default", "Fastest peer", "Its time", "Speed"));
       for (int i = 0; i < rows.size(); i++) {
@@ -88,14 +89,14 @@ final class LearningReport implements Callable<Integer> {
   private void printRow(String name, Ladder ladder, @Nullable ScikitLearn sklearn)
       throws IOException {
     List<Fitter> peers = new ArrayList<>(Liblinear.fitters(ladder.fit()));
-    peers.forEach(peer -> peer.burst(WARM_UP_TOLERANCE, 4 * seconds));
+    peers.forEach(peer -> peer.warmUp(WARM_UP_TOLERANCE, seconds));
     if (sklearn != null) {
       peers.addAll(sklearn.fitters(ladder.fit()));
     }
     Optional<Rung> peer = fastest(peers, ladder);
 
     Fitter resolvent = resolvent(ladder.fit());
-    resolvent.burst(WARM_UP_TOLERANCE, 2 * seconds);
+    resolvent.warmUp(WARM_UP_TOLERANCE, seconds);
     Optional<Rung> ours = ladder.descend(resolvent, 0.9 * micros(LIMIT));
     Fitter.Answer plain = resolvent.fit(DEFAULT);
     Optional<Rung> byDefault =
@@ -139,7 +140,9 @@ final class LearningReport implements Callable<Integer> {
           .ifPresent(rungs::add);
     }
     rungs.forEach(
-        rung -> System.err.printf("%s at %.0e: %.0f µs%n", rung.fitter().name(), rung.tolerance(), rung.micros()));
+        rung ->
+            System.err.printf(
+                "%s at %.0e: %.0f µs%n", rung.fitter().name(), rung.tolerance(), rung.micros()));
     return rungs.stream().min(Comparator.comparingDouble(Rung::micros));
   }
 

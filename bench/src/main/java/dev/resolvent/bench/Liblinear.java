@@ -42,7 +42,8 @@ final class Liblinear {
   }
 
   private static Fitter.Answer train(Problem problem, Fit fit, SolverType type, double eps) {
-    var parameter = new Parameter(type, 1 / (problem.l * (fit.model().l1() + fit.model().l2())), eps);
+    var parameter =
+        new Parameter(type, 1 / (problem.l * (fit.model().l1() + fit.model().l2())), eps);
     parameter.setRegularizeBias(!fit.model().intercept());
     parameter.setRandom(new Random(0));
     Model model = Linear.train(problem, parameter);
@@ -64,7 +65,8 @@ final class Liblinear {
     List<List<Feature>> rows =
         Stream.<List<Feature>>generate(ArrayList::new).limit(problem.l).toList();
     fit.features()
-        .forEachNonzero((i, j, value) -> rows.get((int) i).add(new FeatureNode((int) j + 1, value)));
+        .forEachNonzero(
+            (i, j, value) -> rows.get((int) i).add(new FeatureNode((int) j + 1, value)));
     if (intercept) {
       rows.forEach(row -> row.add(new FeatureNode(problem.n, 1)));
     }

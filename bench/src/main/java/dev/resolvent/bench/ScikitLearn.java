@@ -23,7 +23,8 @@ final class ScikitLearn implements AutoCloseable {
   /** Returns those that can pose a fit exactly. They last until the next call. */
   List<Fitter> fitters(Fit fit) throws IOException {
     DoubleStream.Builder entries = DoubleStream.builder();
-    fit.features().forEachNonzero((i, j, value) -> entries.add((double) i).add((double) j).add(value));
+    fit.features()
+        .forEachNonzero((i, j, value) -> entries.add((double) i).add((double) j).add(value));
     Vec triples = Vec.of(Arena.ofAuto(), entries.build().toArray());
     Fit.Model model = fit.model();
     peer.send(

@@ -131,7 +131,9 @@ final class SuiteReport implements Callable<Integer> {
   private static void printNames(String heading, List<Pair> pairs) {
     List<String> names =
         pairs.stream()
-            .map(p -> "%s (%s for %s)".formatted(p.auto().problem(), p.auto().cell(), p.pde().cell()))
+            .map(
+                p ->
+                    "%s (%s for %s)".formatted(p.auto().problem(), p.auto().cell(), p.pde().cell()))
             .toList();
     System.out.printf("%s: %s.%n%n", heading, names.isEmpty() ? "none" : String.join(", ", names));
   }
@@ -161,7 +163,8 @@ final class SuiteReport implements Callable<Integer> {
   private static void printSeeds(String name, List<Count> counts) {
     List<String> cells = new ArrayList<>(List.of(name));
     counts.forEach(count -> cells.add(count.cell()));
-    cells.add(format("%,.0f", Reports.median(counts.stream().mapToDouble(Count::charged).toArray())));
+    cells.add(
+        format("%,.0f", Reports.median(counts.stream().mapToDouble(Count::charged).toArray())));
     printRow(cells);
   }
 

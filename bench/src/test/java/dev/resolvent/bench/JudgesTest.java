@@ -39,7 +39,8 @@ class JudgesTest {
   @CsvSource({"0.02, 0, true", "0.02, 0, false", "0, 0.02, true", "0, 0.02, false"})
   void liblinearReachesTheSameOptimum(double l1, double l2, boolean intercept) {
     var random = new SplittableRandom(4);
-    DenseMatrix a = DenseMatrix.wrap(Vec.of(arena, random.doubles(400).toArray()).segment(), 80, 5, 5);
+    DenseMatrix a =
+        DenseMatrix.wrap(Vec.of(arena, random.doubles(400).toArray()).segment(), 80, 5, 5);
     Vec labels = Vec.allocate(arena, 80);
     for (int i = 0; i < 80; i++) {
       labels.set(i, a.get(i, 0) + random.nextDouble() < 1.3 ? -1 : 1);

@@ -58,7 +58,8 @@ class SuiteTest {
   void theSkewProblemsAreMonotoneAndNearlyRotations() {
     for (SuiteProblem problem : SkewProblems.all()) {
       Inclusion inclusion = problem.pose(arena).inclusion();
-      Vec x = Vec.of(arena, new SplittableRandom(1).doubles(inclusion.dimension(), -1, 1).toArray());
+      Vec x =
+          Vec.of(arena, new SplittableRandom(1).doubles(inclusion.dimension(), -1, 1).toArray());
       Vec change = apply(inclusion, x);
       change.setCombination(1, change, -1, apply(inclusion, Vec.allocate(arena, x.size())));
       boolean damped = problem.name().contains("damped");
