@@ -20,6 +20,7 @@ import picocli.CommandLine.ScopeType;
       FunctionsReport.class,
       DecompositionReport.class,
       QuarticTable.class,
+      MalitskyReport.class,
       SuiteReport.class,
       LearningReport.class,
       GameReport.class,

@@ -77,12 +77,11 @@ final class GameReport implements Callable<Integer> {
         }
       }
       String speed = (best < limit ? "" : "over ") + format("%.2f", best / ours.seconds());
-      System.out.printf(
+      System.out.println();
+      System.out.println(
           ours.isSolved()
-              ? "%nResolvent is %2$s times as fast as the best of %1$s.%n"
-              : "%nResolvent did not reach the gap, so it has no ratio to %1$s.%n",
-          version,
-          speed);
+              ? "Resolvent is " + speed + " times as fast as the best of " + version + "."
+              : "Resolvent did not reach the gap, so it has no ratio to " + version + ".");
     }
   }
 

@@ -2,9 +2,9 @@ package dev.resolvent.bench;
 
 import java.util.Optional;
 
-/** Finds the loosest tolerance, among 1, 10^−½, 10⁻¹, … 10⁻¹², at which a fit is accurate. */
+/** Finds the loosest tolerance, in half decades from 100 to 1e-12, at which a fit is accurate. */
 record Ladder(Fit fit, double optimum) {
-  private static final int RUNGS = 25;
+  private static final int RUNGS = 29;
 
   /** A fit that takes longer than this is timed once, and not in bursts. */
   private static final double LONG_MICROS = 300e3;
@@ -19,7 +19,7 @@ record Ladder(Fit fit, double optimum) {
   /** Gives up after a fit that misses and takes too long, as the tighter ones take longer still. */
   Optional<Rung> descend(Fitter fitter, double patienceMicros) {
     for (int step = 0; step < RUNGS; step++) {
-      double tolerance = Math.pow(10, -step / 2.0);
+      double tolerance = Math.pow(10, 2 - step / 2.0);
       Fitter.Answer answer = fitter.fit(tolerance);
       if (isAccurate(answer)) {
         return Optional.of(new Rung(fitter, tolerance, answer.micros));

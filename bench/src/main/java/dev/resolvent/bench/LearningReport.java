@@ -48,6 +48,7 @@ final class LearningReport implements Callable<Integer> {
 
   private final List<Double> speeds = new ArrayList<>();
   private final List<Double> defaultSpeeds = new ArrayList<>();
+  private int missed;
 
   @Override
   public Integer call() throws IOException {
@@ -77,12 +78,13 @@ final class LearningReport implements Callable<Integer> {
     }
     System.out.printf(
         "%nOver the %d rows that both sides solve, the geometric mean of the speed is %s, and %s at"
-            + " default settings (%d rows). Resolvent is slower on %d.%n",
+            + " default settings (%d rows). Resolvent is slower on %d, and misses %d that a peer solves.%n",
         speeds.size(),
         mean(speeds),
         mean(defaultSpeeds),
         defaultSpeeds.size(),
-        speeds.stream().filter(speed -> speed < 1).count());
+        speeds.stream().filter(speed -> speed < 1).count(),
+        missed);
     return 0;
   }
 
@@ -114,6 +116,8 @@ final class LearningReport implements Callable<Integer> {
     if (peer.isPresent() && ours.isPresent()) {
       speeds.add(Reports.median(Reports.ratios(times[0], times[2])));
       speed = format(speeds.getLast() < 1 ? "**%.2f**" : "%.2f", speeds.getLast());
+    } else if (peer.isPresent()) {
+      missed++;
     }
     if (peer.isPresent() && byDefault.isPresent()) {
       defaultSpeeds.add(Reports.median(Reports.ratios(times[1], times[2])));

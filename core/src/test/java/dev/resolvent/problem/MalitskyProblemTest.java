@@ -99,7 +99,8 @@ class MalitskyProblemTest {
     Vec out = Vec.allocate(arena, x.size());
     var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     long bytes = -1;
-    for (int round = 0; round < 500 && bytes != 0; round++) {
+    long giveUp = System.nanoTime() + Long.getLong("resolvent.test.patience", 240) * 1_000_000_000;
+    while (bytes != 0 && System.nanoTime() - giveUp < 0) {
       long before = threads.getCurrentThreadAllocatedBytes();
       for (int call = 0; call < 20; call++) {
         f.applyWithValue(x, out);
