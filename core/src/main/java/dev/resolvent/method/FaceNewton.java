@@ -65,7 +65,7 @@ final class FaceNewton implements Iteration {
 
   /** Returns the relay, with side trips if the problem allows them. */
   static Iteration aroundRelay(Driver driver) {
-    var relay = new Relay(driver);
+    var relay = Relay.of(driver);
     Faces faces = driver.resolvent() instanceof Faces.Source source ? source.faces() : null;
     return faces != null
             && driver.operator() instanceof Affine affine

@@ -59,10 +59,26 @@ final class Relay implements Iteration {
   private long lastGainAt;
   private long nextLook;
 
-  Relay(Driver driver) {
+  /** Takes one heuristic or more, in the order of their turns. */
+  Relay(Driver driver, Metric metric, List<TwoPointIteration> heuristics) {
     this.driver = driver;
-    metric = new Metric(driver);
+    this.metric = metric;
     equilibration = new Equilibration(driver, metric);
+    List<TwoPointIteration> team = new ArrayList<>(heuristics);
+    team.add((TwoPointIteration) PrimalDualExtrapolation.scaleFree().bind(driver));
+    runners = team.toArray(new TwoPointIteration[0]);
+    entries = new Iterate[runners.length];
+    for (int k = 0; k < entries.length; k++) {
+      entries[k] = driver.newIterate();
+    }
+    missed = new int[runners.length];
+    paces = new double[runners.length];
+    lastGain = driver.newVector();
+  }
+
+  /** Returns a relay without the heuristics that F's declared structure rules out. */
+  static Relay of(Driver driver) {
+    var metric = new Metric(driver);
     boolean skew = driver.operator() instanceof Bilinear;
     boolean symmetric = driver.operator() instanceof Gradient;
     List<TwoPointIteration> team = new ArrayList<>();
@@ -75,15 +91,7 @@ final class Relay implements Iteration {
     if (!symmetric) {
       team.add(new AnchoredSteps(driver, metric));
     }
-    team.add((TwoPointIteration) PrimalDualExtrapolation.scaleFree().bind(driver));
-    runners = team.toArray(new TwoPointIteration[0]);
-    entries = new Iterate[runners.length];
-    for (int k = 0; k < entries.length; k++) {
-      entries[k] = driver.newIterate();
-    }
-    missed = new int[runners.length];
-    paces = new double[runners.length];
-    lastGain = driver.newVector();
+    return new Relay(driver, metric, team);
   }
 
   /** Returns the point that the present runner is at. */

@@ -16,8 +16,8 @@ public interface Operator {
    * Writes every entry of F(x) to {@code out}, a separate vector of the same size. It must not
    * change x or keep either vector.
    *
-   * <p>A solver calls this only at points in the domain of B. Where F is undefined, write NaN: the
-   * solver then tries a shorter step.
+   * <p>The default method calls this only at points in the domain of B; the manual marks those that
+   * also go outside. Where F is undefined, write NaN: the solver then tries a shorter step.
    */
   void apply(Vec x, Vec out);
 
