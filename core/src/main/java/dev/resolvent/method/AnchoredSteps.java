@@ -79,7 +79,7 @@ final class AnchoredSteps extends TwoPointIteration {
 
   /** A step grows ever more slowly, as each overshoot stirs the fast rotations up. */
   private double growth(double load) {
-    return load < 1e-3 / (steps + 1) ? 2 : 1.0005 + 1.0 / (steps + 10);
+    return load < 0.05 / (steps + 1) ? 2 : 1.0005 + 1.0 / (steps + 10);
   }
 
   /** Tries w = x + pull·(anchor − x) − γD(F(x) + (1 − pull)(F(x) − F(x⁻))). */

@@ -121,7 +121,7 @@ final class FaceNewton implements Iteration {
       if (!trial.isFinite()) {
         break;
       }
-      if (!driver.offer(trial)) {
+      if (!driver.offerAside(trial)) {
         earn(mostSteps);
         return true;
       }

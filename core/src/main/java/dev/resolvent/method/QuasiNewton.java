@@ -93,7 +93,7 @@ final class QuasiNewton extends TwoPointIteration {
     }
     lost = pairs.isEmpty();
     pairs.clear();
-    gamma = Math.min(gamma * StepSizes.RETREAT, step);
+    gamma = Math.max(Math.min(gamma * StepSizes.RETREAT, step), 1 / StepSizes.LARGEST);
   }
 
   /** Writes x − γF(x) and g(x). */
@@ -157,7 +157,7 @@ final class QuasiNewton extends TwoPointIteration {
     }
     gamma = Math.clamp(next, 1 / StepSizes.LARGEST, StepSizes.LARGEST);
     if (!lost && metric.isPlain()) {
-      step = Math.min(gamma, 1.1 * step);
+      step = Math.min(Math.min(1.1 * step, 0.5 / trial.slope()), StepSizes.LARGEST);
     }
   }
 }

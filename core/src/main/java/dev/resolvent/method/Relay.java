@@ -107,12 +107,11 @@ final class Relay implements Iteration {
   @Override
   public void start(Iterate start, boolean warm) {
     if (!warm) {
-      for (TwoPointIteration runner : runners) {
-        runner.step = StepSizes.ENDED;
-      }
       metric.reset();
     }
-    leader = warm && leader < runners.length - 1 ? leader : 0;
+    // The runner that finished the last solve goes on, unless it was only the safeguard.
+    boolean goesOn = warm && turn < runners.length - 1;
+    leader = goesOn ? turn : 0;
     favourite = leader;
     Arrays.fill(paces, 0);
     Arrays.fill(missed, FAR_BEHIND);
@@ -122,15 +121,20 @@ final class Relay implements Iteration {
     steps = 0;
     nextLook = metric.canChange() ? FIRST_LOOK : Long.MAX_VALUE;
     beginTurn(leader);
-    runners[turn].start(start, warm);
+    runners[turn].start(start, goesOn);
   }
 
   @Override
   public void step() {
-    if (isTurnOver() && !handOver()) {
-      return;
-    }
-    TwoPointIteration runner = runners[turn];
+    boolean moved;
+    do {
+      moved = (!isTurnOver() || handOver()) && tryStep(runners[turn]);
+    } while (!moved && driver.hasTime());
+  }
+
+  /** Returns false if the runner dropped its trials, which a heuristic may. */
+  private boolean tryStep(TwoPointIteration runner) {
+    Vec before = runner.current.point();
     runner.step();
     steps++;
     double residual = runner.current.certificateNorm() + runner.current.roundingError();
@@ -144,6 +148,7 @@ final class Relay implements Iteration {
         runner.begin();
       }
     }
+    return runner.current.point() != before;
   }
 
   private void gain(double residual) {
@@ -181,11 +186,7 @@ final class Relay implements Iteration {
       if (!driver.enter(lastGain, entries[next]) || !entries[next].isFinite()) {
         return false;
       }
-      if (runner.step == StepSizes.ENDED) {
-        runner.startWith(entries[next], plainStep());
-      } else {
-        runner.start(entries[next], true);
-      }
+      runner.startWith(entries[next], plainStep());
       missed[next] = 0;
     }
     beginTurn(next);
