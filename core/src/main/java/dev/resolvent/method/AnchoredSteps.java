@@ -22,8 +22,8 @@ final class AnchoredSteps extends TwoPointIteration {
 
   private static final double CUT = 0.8;
 
-  /** From this cosine between the changes of F and x, F damps by itself and needs no pull. */
-  private static final double SELF_DAMPING = 0.2;
+  /** No pull is needed where F's symmetric part damps by this share within the anchor's age. */
+  private static final double SELF_DAMPED = 1.0 / 3;
 
   private final Metric metric;
   private final long primalSize;
@@ -52,7 +52,8 @@ final class AnchoredSteps extends TwoPointIteration {
   @Override
   public void step() {
     long age = steps - stepsAtAnchor;
-    double need = Math.clamp(1 - current.cosine() / SELF_DAMPING, 0, 1);
+    double damping = metric.isPlain() ? gamma * current.slope() * current.cosine() : 0;
+    double need = Math.clamp(1 - damping * (double) age / SELF_DAMPED, 0, 1);
     double pull = need * PULL / (age + HEAD_START + PULL);
     Iterate before = age == 0 ? current : previous;
     while (advance(before, pull)) {
