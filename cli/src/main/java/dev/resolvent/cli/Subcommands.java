@@ -1,6 +1,8 @@
 package dev.resolvent.cli;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.HelpCommand;
@@ -14,6 +16,7 @@ final class Subcommands {
           GameCommand.class,
           ViCommand.class,
           ExampleCommand.class,
+          CompareCommand.class,
           ConvertCommand.class,
           InfoCommand.class);
 
@@ -28,5 +31,16 @@ final class Subcommands {
     }
     ALL.forEach(root::addSubcommand);
     return root.addSubcommand(HelpCommand.class);
+  }
+
+  /** Returns the commands that pose a problem, by name. */
+  static Map<String, Class<?>> solving() {
+    Map<String, Class<?>> byName = new LinkedHashMap<>();
+    for (Class<?> command : ALL) {
+      if (SolvingCommand.class.isAssignableFrom(command)) {
+        byName.put(command.getAnnotation(Command.class).name(), command);
+      }
+    }
+    return byName;
   }
 }
