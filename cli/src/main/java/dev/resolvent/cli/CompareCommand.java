@@ -31,8 +31,14 @@ import picocli.CommandLine.Unmatched;
     customSynopsis = "resolvent compare COMMAND ARGUMENTS [--methods LIST] [OPTIONS]",
     description = {
       "",
-      "COMMAND is any solving command, with the arguments that its own --help lists. Its --tolerance, --time-limit, --max-iterations, --threads and --blas hold for each method, and --json prints the table as one object. The exit code is 0 if some method solved the problem. Ctrl-C keeps what has finished.",
+      "COMMAND is any solving command, with the arguments that its own --help lists. Its --tolerance, --time-limit, --max-iterations, --threads and --blas hold for each method, and --json prints the table as one object. Ctrl-C keeps what has finished.",
       ""
+    },
+    exitCodeList = {
+      "0:some method solved the problem",
+      "1:none did, or Ctrl-C came before all had run",
+      "2:bad usage or input, or no method given fits",
+      "3:proved infeasible or unbounded"
     },
     footer =
         "%nExamples:%n  resolvent compare example quartic --methods auto,pde,fbf --svg quartic.svg%n  resolvent compare fit patients.csv --loss logistic --l1 0.01 --csv traces.csv")

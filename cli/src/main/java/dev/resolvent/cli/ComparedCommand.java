@@ -3,7 +3,6 @@ package dev.resolvent.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
@@ -11,7 +10,7 @@ import picocli.CommandLine.ParameterException;
 /** Reads the solving command among the arguments of {@code compare}, and its list of methods. */
 final class ComparedCommand {
   /** Options that a command heeds after it has posed its problem, so a comparison would not. */
-  private static final Set<String> REFUSED = Set.of("--output", "--path", "--cv");
+  private static final String REFUSED = "--output|--(path|cv)(-.*)?";
 
   private ComparedCommand() {}
 
@@ -42,7 +41,7 @@ final class ComparedCommand {
           "neither compare nor " + name + " takes '" + parsed.unmatched().getFirst() + "'");
     }
     for (OptionSpec option : parsed.matchedOptions()) {
-      if (REFUSED.contains(option.longestName())) {
+      if (option.longestName().matches(REFUSED)) {
         throw new ParameterException(
             compare,
             option.longestName()

@@ -35,6 +35,9 @@ final class ComparisonPlot {
   private static final int MARKER_GAP = 90;
   private static final int LONGEST_TITLE = 110;
 
+  /** A longer entry leaves no room for a second column in the legend. */
+  private static final int LONGEST_ENTRY = 62;
+
   private final StringBuilder svg = new StringBuilder();
   private final ComparisonReport report;
   private final DecadeAxis residuals;
@@ -58,7 +61,9 @@ final class ComparisonPlot {
   }
 
   private String draw() {
-    int rows = Math.ceilDiv(report.traces.size(), 2);
+    List<String> legend = report.traces.stream().map(ComparisonPlot::entry).toList();
+    boolean narrow = legend.stream().allMatch(entry -> entry.length() <= LONGEST_ENTRY);
+    int rows = Math.ceilDiv(legend.size(), narrow ? 2 : 1);
     int height = BOTTOM + 66 + ROW * rows;
     add("<svg xmlns='http://www.w3.org/2000/svg' width='%s' height='%s'", WIDTH, height);
     add(" viewBox='0 0 %s %s' font-family='sans-serif' font-size='12'>", WIDTH, height);
@@ -71,15 +76,19 @@ final class ComparisonPlot {
     add(" text-anchor='middle'>best residual so far</text>");
     panel(LEFT, "evaluations of F", Point::evaluations);
     panel(LEFT + WIDTH / 2 - 16, "seconds, " + report.timing(), Point::seconds);
-    for (int i = 0; i < report.traces.size(); i++) {
-      Trace trace = report.traces.get(i);
+    for (int i = 0; i < legend.size(); i++) {
       int x = LEFT + (i / rows) * (WIDTH / 2 - 16);
       int y = BOTTOM + 64 + (i % rows) * ROW;
       curve(i, "M" + x + " " + y + "h44", marker(i, x + 22, y));
-      String outcome = ComparisonReport.status(trace) + ", " + trace.solution().evaluations();
-      text(x + 52, y, "start", trace.method().name() + " (" + outcome + ")");
+      text(x + 52, y, "start", legend.get(i));
     }
     return svg + "</svg>\n";
+  }
+
+  private static String entry(Trace trace) {
+    return "%s (%s, %s evaluations)"
+        .formatted(
+            trace.method().name(), ComparisonReport.status(trace), trace.solution().evaluations());
   }
 
   private void panel(int left, String caption, ToDoubleFunction<Point> work) {

@@ -183,7 +183,7 @@ final class ComparisonReport {
   /** Names the method, unless the reason begins with it. */
   static String show(Refusal refusal) {
     String name = refusal.method().name();
-    return refusal.reason().startsWith(name + " ")
+    return refusal.reason().startsWith(name + ": ")
         ? refusal.reason()
         : name + ": " + refusal.reason();
   }

@@ -1,6 +1,7 @@
 package dev.resolvent.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Timeout.ThreadMode.SEPARATE_THREAD;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.resolvent.cli.SolvingCommand.Posed;
@@ -15,6 +16,7 @@ import dev.resolvent.solver.Solution;
 import dev.resolvent.solver.Solver;
 import dev.resolvent.solver.Trace;
 import dev.resolvent.solver.Trace.Point;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
@@ -29,6 +31,7 @@ import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -107,6 +110,51 @@ class CompareTest {
   }
 
   @Test
+  void oneMethodRunsAtTwoSettingsBesideOneThatIsRefused() {
+    String list = "peg2,peg2:alpha=0.3,sigma=0.5,peg3";
+    Outcome outcome = compare("example sun --json --csv @t.csv --methods " + list);
+    JsonNode rows = outcome.json().get("methods");
+    assertThat(outcome.code()).isZero();
+    assertThat(rows.findValuesAsText("method")).containsExactly("peg2", "peg2:alpha=0.3,sigma=0.5");
+    assertThat(rows.findValuesAsText("evaluations")).doesNotHaveDuplicates();
+    assertThat(outcome.json().at("/refused/0/reason").asText()).contains("gradient");
+    assertThat(folder.resolve("t.csv")).content().contains("\n\"peg2:alpha=0.3,sigma=0.5\",");
+  }
+
+  @Test
+  @Timeout(value = 120, threadMode = SEPARATE_THREAD)
+  void ctrlCKeepsWhatHasFinished() throws Exception {
+    // Rotations whose speeds differ by 1e6: Newton's method solves it, and frb never does.
+    Files.writeString(folder.resolve("M.txt"), "0 1 0 0\n-1 0 0 0\n0 0 0 1e-6\n0 0 -1e-6 0\n");
+    Files.writeString(folder.resolve("q.txt"), "1 1 1 1\n");
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(List.of("-cp", System.getProperty("java.class.path")));
+    command.addAll(List.of("-Dresolvent.progress=true", Main.class.getName()));
+    command.addAll(
+        words(
+            "compare vi --matrix @M.txt --vector @q.txt --lower -inf --tolerance 1e-6 --no-warm-up"
+                + " --methods auto,frb,pde --time-limit 100 --json --csv @t.csv"));
+    Path printed = folder.resolve("out");
+    Process process = new ProcessBuilder(command).redirectOutput(printed.toFile()).start();
+    try (BufferedReader progress = process.errorReader()) {
+      var seen = new StringBuilder();
+      for (int c = 0; c >= 0 && seen.indexOf("2 of 3") < 0; seen.append((char) c)) {
+        c = progress.read();
+      }
+      // SIGTERM takes the path of Ctrl-C.
+      process.toHandle().destroy();
+      assertThat(process.waitFor()).as(seen.toString()).isEqualTo(1);
+    } finally {
+      process.destroyForcibly();
+    }
+    JsonNode report = new Outcome(1, Files.readString(printed), "").json();
+    assertThat(report.at("/methods/0/status").asText()).isEqualTo("solved");
+    assertThat(report.get("not_run").toString()).endsWith("\"pde\"]");
+    assertThat(folder.resolve("t.csv")).content().contains("\nauto,");
+  }
+
+  @Test
   void theFilesHoldEveryTrace() throws Exception {
     Outcome outcome = compare("game @game.txt --methods pde,fbf --json --csv @t.csv --svg @t.svg");
     List<String> lines = Files.readAllLines(folder.resolve("t.csv"));
@@ -136,6 +184,7 @@ class CompareTest {
         "game @game.txt --l1 2 | takes '--l1'",
         "game @game.txt --output @out.json | --output does not go with compare",
         "game @game.txt --methods pde,nope | no method 'nope'",
+        "game @game.txt --methods peg3,fista | fits this problem. peg3: F must",
         "game @game.txt --methods pde,PDE | pde twice",
         "game @game.txt --methods pde,alpha=1 | belongs to no method",
         "game @game.txt --methods , | names no method",
@@ -214,11 +263,14 @@ class CompareTest {
     return run("compare --no-warm-up " + arguments);
   }
 
-  /** A word that begins with @ names a file in the folder. */
   private Outcome run(String arguments) {
-    return Outcome.of(
-        Stream.of(arguments.split(" ", -1))
-            .map(word -> word.startsWith("@") ? folder.resolve(word.substring(1)).toString() : word)
-            .toList());
+    return Outcome.of(words(arguments));
+  }
+
+  /** A word that begins with @ names a file in the folder. */
+  private List<String> words(String arguments) {
+    return Stream.of(arguments.split(" ", -1))
+        .map(word -> word.startsWith("@") ? folder.resolve(word.substring(1)).toString() : word)
+        .toList();
   }
 }
