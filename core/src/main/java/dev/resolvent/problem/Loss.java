@@ -90,6 +90,18 @@ public final class Loss {
   }
 
   /**
+   * Returns what a prediction says of the target: the probability of +1 for the logistic loss, the
+   * mean for Poisson's, and otherwise the prediction itself.
+   */
+  public double response(double prediction) {
+    return switch (kind) {
+      case LOGISTIC -> 1 / (1 + StrictMath.exp(-prediction));
+      case POISSON -> StrictMath.exp(prediction);
+      case HUBER, POWER, HINGE, ABSOLUTE, QUANTILE -> prediction;
+    };
+  }
+
+  /**
    * Returns the gradient of Σ loss((Ax)ᵢ, targetsᵢ). An evaluation reads A once.
    *
    * @throws UnsupportedOperationException for the hinge, absolute and quantile losses, which have
@@ -110,6 +122,11 @@ public final class Loss {
   /** Tells whether the targets are the labels −1 and +1. */
   boolean classifies() {
     return kind == Kind.LOGISTIC || kind == Kind.HINGE;
+  }
+
+  /** Tells whether a prediction has the units of the target, and is not a score or a logarithm. */
+  boolean hasTargetsUnits() {
+    return !classifies() && kind != Kind.POISSON;
   }
 
   /** Returns the slope below the kink. */

@@ -21,11 +21,11 @@ import org.jspecify.annotations.Nullable;
  * check what the builder does, allocate nothing, and change nothing if they refuse. They rescale
  * the variables: the last point remains a good start, but read its model first.
  *
- * <p>For a smooth loss the residual is ‖g‖/s, and the default tolerance 1e-8. Here g is a subgradient of the
- * objective at the model returned, with each weight's entry expressed for a feature of mean 0 and
- * variance 1 (of mean square 1, if nothing is centred), and s is the root mean square of the loss's
- * derivative. So that an exact fit can end, s is at least the derivative at an error of a
- * thousandth of the targets' standard deviation.
+ * <p>For a smooth loss the residual is ‖g‖/s, and the default tolerance 1e-8. Here g is a
+ * subgradient of the objective at the model returned, with each weight's entry expressed for a
+ * feature of mean 0 and variance 1 (of mean square 1, if nothing is centred), and s is the root
+ * mean square of the loss's derivative. So that an exact fit can end, s is at least the derivative
+ * at an error of a thousandth of the targets' standard deviation.
  *
  * <p>The hinge, absolute and quantile losses are posed as a saddle point, with a dual variable for
  * each row after the model's. The residual is the duality gap over the objective, and the default
@@ -35,8 +35,9 @@ public final class Regression {
   private static final double TOLERANCE = 1e-8;
   private static final double GAP_TOLERANCE = 1e-6;
 
-  private final Observations data;
-  private final Scaling scaling;
+  final Observations data;
+  final Scaling scaling;
+
   private final boolean standardize;
   private final @Nullable RegressionSaddle saddle;
   private final Vec scaledL1;
@@ -46,11 +47,14 @@ public final class Regression {
   private double l1;
   private double l2;
 
-  private Regression(Builder settings, Arena arena) {
+  private Regression(Builder settings, boolean weighted, Arena arena) {
     Vec roots = null;
     if (settings.rowWeights != null) {
       roots = Vec.allocate(arena, settings.rowWeights.size());
       takeRoots(settings.rowWeights, roots);
+    } else if (weighted) {
+      roots = Vec.allocate(arena, settings.features.rows());
+      roots.fill(1);
     }
     data = new Observations(settings.features, settings.targets, roots, settings.loss);
     long dimension = settings.features.columns() + (settings.intercept ? 1 : 0);
@@ -132,10 +136,23 @@ public final class Regression {
     this.l1 = l1;
     this.l2 = l2;
     for (long j = 0; j < scaling.features(); j++) {
-      double factor = standardize ? 1 : scaling.inverseSizes.get(j);
+      double factor = penaltyFactor(j);
       scaledL1.set(j, Math.min(l1 * factor, Double.MAX_VALUE));
       scaledL2.set(j, Math.min(l2 * factor * scaling.unit() * factor, Double.MAX_VALUE));
     }
+  }
+
+  double l1() {
+    return l1;
+  }
+
+  double l2() {
+    return l2;
+  }
+
+  /** Returns the size of a weight as the penalty sees it, over that of its variable. */
+  double penaltyFactor(long feature) {
+    return standardize ? 1 : scaling.inverseSizes.get(feature);
   }
 
   /** Copies new values into the vector of targets. */
@@ -240,7 +257,14 @@ public final class Regression {
 
     /** Checks the data and builds the regression, which keeps a few vectors in the arena. */
     public Regression build(Arena arena) {
-      return new Regression(this, arena);
+      return build(false, arena);
+    }
+
+    /**
+     * Builds it, if {@code weighted}, with row weights that can be updated though none were given.
+     */
+    Regression build(boolean weighted, Arena arena) {
+      return new Regression(this, weighted, arena);
     }
   }
 }

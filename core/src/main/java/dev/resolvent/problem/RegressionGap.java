@@ -39,7 +39,7 @@ final class RegressionGap implements Criterion {
       objective += loss;
       gap += loss - point.get(split + i) * error;
     }
-    double radius = scaling.targetSize() / scaling.unit();
+    double radius = scaling.predictionSize() / scaling.unit();
     for (long j = 0; j < split; j++) {
       radius = Math.max(radius, Math.abs(point.get(j)));
     }

@@ -25,7 +25,7 @@ final class Scaling {
   private double totalWeight;
   private double baseline;
   private double leastSlope;
-  private double targetSize;
+  private double predictionSize;
   private double unit;
   private double leastObjective;
 
@@ -58,10 +58,10 @@ final class Scaling {
     double size = spread > 0 ? spread : mean != 0 ? Math.abs(mean) : 1;
     leastSlope = Math.max(data.loss().slopeAt(EXACT_FIT * size), Double.MIN_NORMAL);
     baseline = data.loss().baseline(mean);
-    targetSize = data.loss().classifies() ? 1 : Math.max(size, Double.MIN_NORMAL);
-    unit = data.loss().hasKink() ? targetSize : 1;
+    predictionSize = data.loss().hasTargetsUnits() ? Math.max(size, Double.MIN_NORMAL) : 1;
+    unit = data.loss().hasKink() ? predictionSize : 1;
     leastObjective =
-        Math.max(EXACT_OBJECTIVE * targetSize, ROUNDED_OBJECTIVE * Math.abs(mean)) / unit;
+        Math.max(EXACT_OBJECTIVE * predictionSize, ROUNDED_OBJECTIVE * Math.abs(mean)) / unit;
   }
 
   long features() {
@@ -81,9 +81,9 @@ final class Scaling {
     return leastSlope;
   }
 
-  /** Returns the targets' standard deviation, or a stand-in if that is zero or they are labels. */
-  double targetSize() {
-    return targetSize;
+  /** Returns a large change of prediction: the targets' spread, if they have the same units. */
+  double predictionSize() {
+    return predictionSize;
   }
 
   /**

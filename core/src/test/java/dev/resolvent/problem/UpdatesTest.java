@@ -201,6 +201,30 @@ class UpdatesTest {
   }
 
   @Test
+  void aKinkedRegressionUpdatesAndSolvesAgainWithoutGarbage() {
+    Vec labels = vec(1, -1, 1);
+    Regression fit =
+        Regression.builder(matrix(1, 7, 2, 3, 4, 7), vec(1, 1, -1), Loss.hinge())
+            .rowWeights(vec(1, 1, 1))
+            .l2(1)
+            .build(arena);
+    Vec rowWeights = vec(1, 3, 2);
+    Solver solver = Solver.builder(fit.inclusion()).maxIterations(5).build(arena);
+    Vec x = Vec.allocate(arena, fit.inclusion().dimension());
+    long allocated = -1;
+    for (int run = 0; run < 1_000_000 && allocated != 0; run++) {
+      allocated = -Vm.allocatedBytes();
+      fit.updateTargets(labels);
+      fit.updateRowWeights(rowWeights);
+      x.fill(0);
+      solver.solve(x);
+      allocated += Vm.allocatedBytes();
+    }
+    assertThat(solver.iterations()).isPositive();
+    assertThat(allocated).isZero();
+  }
+
+  @Test
   void badValuesWrittenStraightIntoAVectorStopTheNextSolve() {
     Vec lower = vec(0, 0);
     Vec l1 = vec(1, 1);
