@@ -63,7 +63,7 @@ final class Conversion {
   private void readLibsvm() throws InputException {
     var targets = new AnyTargets(false, scratch);
     var rows = new DataRows(lines, options.missing, targets, scratch, notes);
-    Features features = new Libsvm(lines, options, rows, scratch).read();
+    Features features = LibsvmData.read(lines, options, rows, scratch);
     data = new Observations(rows, features, targets.spellings());
     whyNoMatrix = "it was converted from LIBSVM";
   }

@@ -1,5 +1,7 @@
 package dev.resolvent.io;
 
+import static dev.resolvent.io.InputException.quote;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -26,7 +28,19 @@ public final class DataOptions {
     /** Leave its row out. */
     DROP,
     /** Fill in its column's weighted mean. A row that lacks its target or weight is left out. */
-    MEAN
+    MEAN;
+
+    /** Judges a cell that gave no finite number: returns if it is a gap that may be, or throws. */
+    void requireGap(double parsed, Cell cell) throws InputException {
+      String text = cell.text();
+      if (CellKind.of(text) != CellKind.MISSING) {
+        throw cell.error(NumberStyle.complaint(text, parsed));
+      }
+      if (this == ERROR) {
+        String what = text.isEmpty() ? "the cell is empty" : quote(text) + " marks a missing value";
+        throw cell.error(what + "; use --missing drop or --missing mean");
+      }
+    }
   }
 
   /** Whether delimited text starts with a row of names. */
@@ -56,6 +70,7 @@ public final class DataOptions {
   Optional<String> target = Optional.empty();
   Optional<String> weights = Optional.empty();
   List<String> ignored = List.of();
+  boolean unseenWordsAreGaps;
 
   /** Creates the defaults: a numeric target in the last column, and no missing cells. */
   public DataOptions() {}
@@ -100,6 +115,17 @@ public final class DataOptions {
   public DataOptions indexBase(IndexBase base) {
     indexBase = base;
     return this;
+  }
+
+  /** Sets whether {@link Encoding#read} takes a word that it does not know for a missing cell. */
+  public DataOptions unseenWordsAreGaps(boolean gaps) {
+    unseenWordsAreGaps = gaps;
+    return this;
+  }
+
+  /** Returns the treatment of missing cells. */
+  public Missing missing() {
+    return missing;
   }
 
   List<String> columnsAskedFor() {

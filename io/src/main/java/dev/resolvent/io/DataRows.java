@@ -1,7 +1,5 @@
 package dev.resolvent.io;
 
-import static dev.resolvent.io.InputException.quote;
-
 import dev.resolvent.io.DataOptions.Missing;
 import dev.resolvent.offheap.Vec;
 import java.lang.foreign.Arena;
@@ -37,16 +35,8 @@ final class DataRows {
     weights = new Spool(scratch);
   }
 
-  /** Judges a cell that gave no finite number: returns if it is a gap that may be, or throws. */
   void requireGap(double parsed, Cell cell) throws InputException {
-    String text = cell.text();
-    if (CellKind.of(text) != CellKind.MISSING) {
-      throw cell.error(NumberStyle.complaint(text, parsed));
-    }
-    if (missing == Missing.ERROR) {
-      String what = text.isEmpty() ? "the cell is empty" : quote(text) + " marks a missing value";
-      throw cell.error(what + "; use --missing drop or --missing mean");
-    }
+    missing.requireGap(parsed, cell);
   }
 
   /**

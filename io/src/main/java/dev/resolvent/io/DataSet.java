@@ -41,7 +41,7 @@ public final class DataSet {
   public static DataSet read(Path file, DataOptions options, Arena arena) throws InputException {
     try {
       return BinaryHeader.recognises(file)
-          ? MappedFile.open(file, arena).dataSet(options, arena)
+          ? MappedFile.open(file, arena).data().dataSet(options, arena)
           : readText(file, options, arena);
     } catch (UncheckedIOException e) {
       throw InputException.of(file, e);
@@ -59,7 +59,7 @@ public final class DataSet {
       var rows =
           new DataRows(lines, options.missing, Targets.of(options.targetKind), scratch, notes);
       if (Libsvm.recognises(lines)) {
-        return rows.store(new Libsvm(lines, options, rows, scratch).read(), arena);
+        return rows.store(LibsvmData.read(lines, options, rows, scratch), arena);
       }
       options.checkForTable(lines, notes);
       var table = new Table(lines, options, notes);
@@ -94,6 +94,29 @@ public final class DataSet {
   /** Returns the labels that −1 and +1 stand for, or nothing if the target is a number. */
   public List<String> labels() {
     return labels;
+  }
+
+  /** Returns the way to make the same features of new rows. It reads the matrix once. */
+  public Encoding encoding() {
+    return switch (schema) {
+      case Schema.Indexed(int base) -> Encoding.ofLibsvm(base, labels, means());
+      case Schema.Columns table ->
+          Encoding.ofTable(!table.names.header().isEmpty(), table.describe(), labels, means());
+    };
+  }
+
+  private double[] means() {
+    try (Arena arena = Arena.ofConfined()) {
+      Vec shares = Vec.allocate(arena, targets.size());
+      shares.fill(1);
+      // Divided by their norm first, so that their sum cannot overflow.
+      weights.ifPresent(
+          given -> shares.setScaled(1 / Math.max(given.norm(), Double.MIN_NORMAL), given));
+      shares.setScaled(1 / shares.sum(), shares);
+      Vec means = Vec.allocate(arena, features.columns());
+      features.multiplyTransposed(shares, means);
+      return means.toArray();
+    }
   }
 
   /** Returns a line for each thing that was skipped or filled in. */

@@ -11,6 +11,11 @@ interface Grid {
   /** Returns a new set of the columns that hold data. */
   BitSet columns();
 
+  /** Tells whether a column's cells can be read. */
+  default boolean keeps(int column) {
+    return true;
+  }
+
   /** Finds the column that an option names. */
   int column(String key, String option) throws InputException;
 

@@ -3,13 +3,24 @@ package dev.resolvent.io;
 import static dev.resolvent.io.InputException.quote;
 
 import dev.resolvent.io.DataOptions.IndexBase;
-import dev.resolvent.io.DataRows.Features;
-import dev.resolvent.offheap.Matrix.EntryVisitor;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
 
 /** Reads LIBSVM text: a target and then index:value pairs, in any order, on each line. */
 final class Libsvm {
+  /** Receives the rows. */
+  interface Rows {
+    /** Tells whether a line that starts with a pair is an error. If not, its target is empty. */
+    boolean needsTargets();
+
+    /** Judges a value that is no finite number: returns if it is a gap that may be, or throws. */
+    void requireGap(double parsed, Cell cell) throws InputException;
+
+    /** Takes a row. Its pairs are sorted, and so many of them are NaN. */
+    void add(double target, Cell cell, Pairs pairs, int gaps) throws InputException;
+  }
+
   static final String NO_MATRIX =
       "this is a LIBSVM data set; a matrix is delimited text or Matrix Market";
 
@@ -19,10 +30,10 @@ final class Libsvm {
 
   private final Lines lines;
   private final DataOptions options;
-  private final DataRows rows;
+  private final Rows rows;
+  private final List<String> notes;
   private final Cells cells;
   private final Pairs pairs = new Pairs();
-  private final Spool entries;
   private final Cell targetCell;
   private int targetFrom;
   private int targetTo;
@@ -30,12 +41,12 @@ final class Libsvm {
   private long lineOfLargest;
   private boolean sawZero;
 
-  Libsvm(Lines lines, DataOptions options, DataRows rows, Scratch scratch) {
+  Libsvm(Lines lines, DataOptions options, Rows rows, List<String> notes) {
     this.lines = lines;
     this.options = options;
     this.rows = rows;
     cells = new Cells(lines, Cells.BLANKS, false);
-    entries = new Spool(scratch);
+    this.notes = notes;
     targetCell =
         new Cell(
             () -> lines.text(targetFrom, targetTo), cause -> lines.error("the target: " + cause));
@@ -75,8 +86,8 @@ final class Libsvm {
         && pairs.parsePlain(bytes, cells.start(1), cells.end(Math.min(2, count - 1)));
   }
 
-  Features read() throws InputException {
-    options.checkForLibsvm(lines, rows.notes);
+  void read() throws InputException {
+    options.checkForLibsvm(lines, notes);
     lines.release();
     boolean begun = false;
     while (lines.next()) {
@@ -87,18 +98,25 @@ final class Libsvm {
       cells.cut();
       int count = cellsBeforeComment(cells);
       if (!begun && count > 0 && isTitle(cells)) {
-        rows.notes.add(lines.note(cells.line(), "skipped as a title"));
+        notes.add(lines.note(cells.line(), "skipped as a title"));
       } else if (count > 0) {
         begun = true;
         readRow(count);
       }
     }
-    int base = options.indexBase == IndexBase.ZERO || sawZero ? 0 : 1;
-    long columns = Math.max(0, largestIndex + 1 - base);
+  }
+
+  /** Returns the index of the first feature, once all is read. */
+  int base() {
+    return options.indexBase == IndexBase.ZERO || sawZero ? 0 : 1;
+  }
+
+  /** Returns the number of features, once all is read, unless they are too many to fit. */
+  long columns() throws InputException {
+    long columns = Math.max(0, largestIndex + 1 - base());
     double bytes = (double) columns * MemoryLimit.BYTES_PER_VARIABLE;
     MemoryLimit.require(bytes, lines, lineOfLargest, "a model with the index " + largestIndex);
-    var features = new Entries(rows.count(), columns, visitor -> show(visitor, base));
-    return rows.finish(features, new Schema.Indexed(base));
+    return columns;
   }
 
   /** Reads the line in one pass over its bytes if nothing is odd about it, or returns false. */
@@ -111,26 +129,27 @@ final class Libsvm {
       return false;
     }
     checkIndices();
-    keep(target, 0);
+    rows.add(target, targetCell, pairs, 0);
     return true;
   }
 
   private void readRow(int count) throws InputException {
     pairs.clear();
     int gaps = 0;
-    for (int cell = 1; cell < count; cell++) {
+    boolean bare = !rows.needsTargets() && cells.text(0).contains(":");
+    for (int cell = bare ? 0 : 1; cell < count; cell++) {
       if (!cells.startsWith(cell, 'q') || !cells.text(cell).startsWith("qid:")) {
         gaps += Double.isNaN(readPair(cell)) ? 1 : 0;
       }
     }
     checkIndices();
-    if (cells.text(0).contains(":")) {
+    if (!bare && cells.text(0).contains(":")) {
       throw cells.error(
           "the line starts with " + quote(cells.text(0)) + ", where the target should be");
     }
     targetFrom = cells.start(0);
-    targetTo = cells.end(0);
-    keep(cells.number(0, NumberStyle.PLAIN), gaps);
+    targetTo = bare ? targetFrom : cells.end(0);
+    rows.add(bare ? Double.NaN : cells.number(0, NumberStyle.PLAIN), targetCell, pairs, gaps);
   }
 
   /** Adds a pair, and returns its value: NaN for a gap. */
@@ -180,19 +199,6 @@ final class Libsvm {
     if (pairs.largest() > largestIndex) {
       largestIndex = pairs.largest();
       lineOfLargest = lines.number();
-    }
-  }
-
-  private void keep(double target, int gaps) throws InputException {
-    long row = rows.count();
-    if (rows.add(target, targetCell, 1, gaps)) {
-      pairs.addTo(entries, row);
-    }
-  }
-
-  private void show(EntryVisitor visitor, int base) {
-    for (Spool.Cursor entry = entries.cursor(); entry.next(); ) {
-      visitor.visit(entry.row, entry.column - base, entry.value);
     }
   }
 

@@ -6,6 +6,7 @@ import dev.resolvent.io.DataOptions.Missing;
 import dev.resolvent.io.Directory.Data;
 import dev.resolvent.offheap.Matrix;
 import dev.resolvent.offheap.Vec;
+import java.io.UncheckedIOException;
 import java.lang.foreign.Arena;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,6 +20,16 @@ import org.jspecify.annotations.Nullable;
  * @param codes the targets, as {@link Spellings} has them
  */
 record MappedData(Origin origin, Data data, Matrix features, Vec codes, @Nullable Vec weights) {
+
+  /** Receives a feature of the current row. */
+  interface Entry {
+    void take(long feature, double value) throws InputException;
+  }
+
+  /** Ends a row. */
+  interface RowEnd {
+    void take(long row) throws InputException;
+  }
 
   DataSet dataSet(DataOptions options, Arena arena) throws InputException {
     List<String> notes = new ArrayList<>();
@@ -53,33 +64,56 @@ record MappedData(Origin origin, Data data, Matrix features, Vec codes, @Nullabl
     return Double.isNaN(codes.get(row)) ? Double.NaN : codes.get(row);
   }
 
+  Cell targetCell(long row) {
+    return new Cell(
+        () -> data.spellings().text(codes.get(row)),
+        cause -> {
+          String place =
+              data.schema() instanceof Schema.Columns columns
+                  ? columns.names.place(columns.roles.target())
+                  : "the target";
+          return origin.error("row " + (row + 1) + ": " + place + ": " + cause);
+        });
+  }
+
+  /** Shows each row's features that are not zero, and then its end. */
+  void forEachRow(Entry entry, RowEnd end) throws InputException {
+    long[] row = {0};
+    features.forEachNonzero(
+        (i, j, value) -> {
+          try {
+            while (row[0] < i) {
+              end.take(row[0]++);
+            }
+            entry.take(j, value);
+          } catch (InputException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
+    while (row[0] < features.rows()) {
+      end.take(row[0]++);
+    }
+  }
+
   private DataSet inPlace(Targets targets, List<String> notes, Arena arena) throws InputException {
     MemoryLimit.requireFit(features.rows(), features.columns(), origin);
     Vec values = Vec.allocate(arena, codes.size());
-    String place =
-        data.schema() instanceof Schema.Columns columns
-            ? columns.names.place(columns.roles.target())
-            : "the target";
-    long[] row = {0};
-    var cell =
-        new Cell(
-            () -> data.spellings().text(codes.get(row[0])),
-            cause -> origin.error("row " + (row[0] + 1) + ": " + place + ": " + cause));
-    for (; row[0] < values.size(); row[0]++) {
-      double number = target(row[0]);
+    for (long row = 0; row < values.size(); row++) {
+      Cell cell = targetCell(row);
+      double number = target(row);
       if (!Double.isNaN(number)) {
         targets.check(number, cell);
       } else if (!targets.takesWords()) {
         throw cell.error(NumberStyle.complaint(cell.text(), number));
       }
-      values.set(row[0], targets.code(number, cell));
+      values.set(row, targets.code(number, cell));
     }
     List<String> labels = targets.finish(values, origin);
     return new DataSet(
         features, values, Optional.ofNullable(weights), data.schema(), labels, notes);
   }
 
-  private void requireValidCodes() throws InputException {
+  void requireValidCodes() throws InputException {
     for (long row = 0; row < codes.size(); row++) {
       if (!data.spellings().isValid(codes.get(row))) {
         throw BinaryHeader.damaged(

@@ -53,7 +53,7 @@ final class MappedFile {
     return matrix;
   }
 
-  DataSet dataSet(DataOptions options, Arena arena) throws InputException {
+  MappedData data() throws InputException {
     Data data = directory.data();
     if (data == null) {
       throw origin.error("this file holds a matrix but no data set: " + directory.whyNoData());
@@ -61,8 +61,7 @@ final class MappedFile {
     Matrix features = wrap(data.features());
     long rows = features.rows();
     Vec weights = data.weights() == 0 ? null : column(data.weights(), rows);
-    return new MappedData(origin, data, features, column(data.targets(), rows), weights)
-        .dataSet(options, arena);
+    return new MappedData(origin, data, features, column(data.targets(), rows), weights);
   }
 
   /**

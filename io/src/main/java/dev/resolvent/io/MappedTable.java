@@ -2,7 +2,6 @@ package dev.resolvent.io;
 
 import dev.resolvent.io.DataOptions.Missing;
 import dev.resolvent.offheap.Vec;
-import java.io.UncheckedIOException;
 import java.lang.foreign.Arena;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -13,13 +12,20 @@ import java.util.List;
  * the same code that reads text.
  */
 final class MappedTable implements Grid {
+  /** Works on the current row. */
+  interface RowAction {
+    void run() throws InputException;
+  }
+
   private static final String REMEDY = "convert the text again with these options";
 
   private final MappedData mapped;
   private final Schema.Columns schema;
   private final Roles stored;
 
-  /** The current row: a number, or the position of a word, for each column. */
+  /**
+   * The current row: for each column a number, the position of a word, or NaN for a mix of words.
+   */
   private final double[] cells;
 
   private long row;
@@ -48,17 +54,28 @@ final class MappedTable implements Grid {
       var rows =
           new DataRows(origin(), Missing.ERROR, Targets.of(options.targetKind), scratch, notes);
       var data = new DelimitedData(this, roles, rows, scratch);
-      mapped
-          .features()
-          .forEachNonzero(
-              (i, j, value) -> {
-                addRowsBefore(i, data);
-                int column = schema.columnOf(j);
-                cells[column] = holdsWords(column) ? schema.wordOf(j) : value;
-              });
-      addRowsBefore(mapped.features().rows(), data);
+      forEachRow(data::addRow);
       return rows.store(data.finish(), arena);
     }
+  }
+
+  /** Makes each row the current one in turn. */
+  void forEachRow(RowAction action) throws InputException {
+    mapped.forEachRow(
+        (j, value) -> {
+          int column = schema.columnOf(j);
+          cells[column] = !holdsWords(column) ? value : value == 1 ? schema.wordOf(j) : Double.NaN;
+        },
+        ended -> {
+          row = ended;
+          action.run();
+          Arrays.fill(cells, 0);
+        });
+  }
+
+  @Override
+  public boolean keeps(int column) {
+    return stored.uses(column);
   }
 
   @Override
@@ -124,17 +141,9 @@ final class MappedTable implements Grid {
       return mapped.data().spellings().text(mapped.codes().get(row));
     }
     List<String> words = schema.words.get(column);
-    return words == null ? Spellings.plain(number(column)) : words.get((int) cells[column]);
-  }
-
-  private void addRowsBefore(long end, DelimitedData data) {
-    try {
-      for (; row < end; row++) {
-        data.addRow();
-        Arrays.fill(cells, 0);
-      }
-    } catch (InputException e) {
-      throw new UncheckedIOException(e);
+    if (words == null) {
+      return Spellings.plain(number(column));
     }
+    return Double.isNaN(cells[column]) ? "" : words.get((int) cells[column]);
   }
 }

@@ -94,6 +94,18 @@ final class Pairs {
     return count == 0 ? -1 : indices[count - 1];
   }
 
+  int count() {
+    return count;
+  }
+
+  int index(int k) {
+    return indices[k];
+  }
+
+  double value(int k) {
+    return values[k];
+  }
+
   void addTo(Spool spool, long row) {
     for (int k = 0; k < count; k++) {
       spool.add(row, indices[k], values[k]);

@@ -1,5 +1,6 @@
 package dev.resolvent.io;
 
+import dev.resolvent.io.Encoding.Role;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -26,6 +27,13 @@ record Roles(int target, boolean named, int weights, BitSet features) {
 
   boolean uses(int column) {
     return column == target || column == weights || features.get(column);
+  }
+
+  Role of(int column) {
+    if (features.get(column)) {
+      return Role.FEATURE;
+    }
+    return column == target ? Role.TARGET : column == weights ? Role.WEIGHTS : Role.IGNORED;
   }
 
   boolean sameColumnsAs(Roles other) {

@@ -1,5 +1,7 @@
 package dev.resolvent.io;
 
+import dev.resolvent.io.Encoding.Column;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -59,6 +61,14 @@ sealed interface Schema {
     /** Returns the position of an indicator's word among those of its column. */
     int wordOf(long feature) {
       return (int) feature - firstFeatures[sourceOf(feature)];
+    }
+
+    List<Column> describe() {
+      List<Column> columns = new ArrayList<>();
+      for (int k = 0; k < names.width(); k++) {
+        columns.add(new Column(names.name(k), roles.of(k), words.getOrDefault(k, List.of())));
+      }
+      return columns;
     }
 
     @Override

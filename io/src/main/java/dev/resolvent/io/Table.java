@@ -150,8 +150,12 @@ final class Table implements Grid {
 
   @Override
   public int column(String key, String option) throws InputException {
-    long line = Math.max(1, body.getFirst().line() - (names.header().isEmpty() ? 0 : 1));
-    return names.find(key, option, cause -> lines.error(line, cause));
+    return names.find(key, option, cause -> lines.error(firstLine(), cause));
+  }
+
+  /** Returns the line of the header, or else of the first row. */
+  long firstLine() {
+    return Math.max(1, body.getFirst().line() - (names.header().isEmpty() ? 0 : 1));
   }
 
   @Override

@@ -18,12 +18,13 @@ import java.util.Arrays;
 import java.util.zip.GZIPInputStream;
 
 /** Opens a file as the bytes of its text: unzipped, without a byte-order mark, never UTF-16. */
-final class TextStreams {
+public final class TextStreams {
   private static final int LOOKAHEAD = BinaryHeader.MAGIC_BYTES;
 
   private TextStreams() {}
 
-  static InputStream open(Path file) throws InputException {
+  /** Opens a file or a pipe, which the caller closes. */
+  public static InputStream open(Path file) throws InputException {
     if (Files.isDirectory(file)) {
       throw new InputException(file, 0, "this is a directory, not a file");
     }
