@@ -61,11 +61,10 @@ final class DataArguments {
       options.weights(weights);
     }
     if (missing != null) {
-      options.missing(
-          choice("--missing", missing, Map.of("drop", Missing.DROP, "mean", Missing.MEAN)));
+      options.missing(missing(missing));
     }
     if (header != null) {
-      options.header(choice("--header", header, Map.of("yes", Header.YES, "no", Header.NO)));
+      options.header(header(header));
     }
     if (indexBase != null) {
       options.indexBase(
@@ -74,7 +73,15 @@ final class DataArguments {
     return options;
   }
 
-  private static <T> T choice(String option, String given, Map<String, T> choices) {
+  static Missing missing(String given) {
+    return choice("--missing", given, Map.of("drop", Missing.DROP, "mean", Missing.MEAN));
+  }
+
+  static Header header(String given) {
+    return choice("--header", given, Map.of("yes", Header.YES, "no", Header.NO));
+  }
+
+  static <T> T choice(String option, String given, Map<String, T> choices) {
     T chosen = choices.get(given.toLowerCase(Locale.ROOT));
     if (chosen == null) {
       String allowed = String.join(" or ", new TreeSet<>(choices.keySet()));

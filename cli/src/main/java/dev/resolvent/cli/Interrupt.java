@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class Interrupt {
   private static final long PATIENCE_SECONDS = 60;
   private static final CompletableFuture<Integer> EXIT_CODE = new CompletableFuture<>();
-  private static volatile @Nullable Solver running;
+  private static volatile @Nullable Runnable cancellation;
 
   private Interrupt() {}
 
@@ -21,7 +21,11 @@ final class Interrupt {
   }
 
   static void cancels(Solver solver) {
-    running = solver;
+    cancels(solver::cancel);
+  }
+
+  static void cancels(Runnable action) {
+    cancellation = action;
   }
 
   static void finished(int code) {
@@ -29,9 +33,9 @@ final class Interrupt {
   }
 
   private static void onShutdown() {
-    Solver solver = running;
-    if (solver != null && !EXIT_CODE.isDone()) {
-      solver.cancel();
+    Runnable action = cancellation;
+    if (action != null && !EXIT_CODE.isDone()) {
+      action.run();
       Runtime.getRuntime()
           .halt(EXIT_CODE.completeOnTimeout(1, PATIENCE_SECONDS, TimeUnit.SECONDS).join());
     }

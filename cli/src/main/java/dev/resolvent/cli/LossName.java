@@ -16,7 +16,8 @@ record LossName(String name, Loss loss, Target target) {
   }
 
   static final class Converter implements ITypeConverter<LossName> {
-    private static final String CHOICES = "squared, logistic, poisson, huber, power:P, hinge, absolute or quantile:Q";
+    private static final String CHOICES =
+        "squared, logistic, poisson, huber, power:P, hinge, absolute or quantile:Q";
 
     @Override
     public LossName convert(String text) {

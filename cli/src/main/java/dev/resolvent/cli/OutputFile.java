@@ -11,6 +11,7 @@ import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Where a report goes: a file, which is replaced whole or not at all, or a pipe or device. */
@@ -32,6 +33,11 @@ final class OutputFile {
     if (replacement == null && !Files.isWritable(path)) {
       throw failure("permission denied");
     }
+  }
+
+  /** Tells whether the file's name asks for CSV. */
+  boolean isTable() {
+    return path.toString().toLowerCase(Locale.ROOT).endsWith(".csv");
   }
 
   void write(Content content) throws IOException {

@@ -47,7 +47,7 @@ record Report(
   void writeJson(Writer out) throws IOException {
     try (JsonGenerator json = json(out)) {
       json.writeStartObject();
-      json.writeStringField("status", statusName());
+      json.writeStringField("status", name(status));
       if (answer.objective().isPresent()) {
         writeNumber(json, "objective", answer.objective().getAsDouble());
       }
@@ -58,11 +58,13 @@ record Report(
       json.writeStringField("method", method);
       json.writeStringField("kernels", Backend.kernels());
       for (Part part : answer.parts()) {
-        json.writeFieldName(part.field);
-        json.writeArray(part.values, 0, part.values.length);
+        writeArray(json, part.field, part.values);
       }
       if (answer.intercept().isPresent()) {
         writeNumber(json, "intercept", answer.intercept().getAsDouble());
+      }
+      for (Answer.Detail detail : answer.details()) {
+        detail.writeJson(json);
       }
       json.writeEndObject();
     }
@@ -70,12 +72,15 @@ record Report(
   }
 
   void writeCsv(Writer out) throws IOException {
+    for (Answer.Detail detail : answer.details()) {
+      if (detail.writeCsv(out)) {
+        return;
+      }
+    }
     out.write("name,value\n");
     for (Part part : answer.parts()) {
       for (int i = 0; i < part.values.length; i++) {
-        String name = part.names.apply(i);
-        String cell = name.matches("[^\",\r\n]*") ? name : '"' + name.replace("\"", "\"\"") + '"';
-        out.write(cell + "," + part.values[i] + "\n");
+        out.write(cell(part.names.apply(i)) + "," + part.values[i] + "\n");
       }
     }
     if (answer.intercept().isPresent()) {
@@ -85,7 +90,7 @@ record Report(
 
   void writeText(Writer out) throws IOException {
     line(out, "problem", answer.summary());
-    line(out, "status", statusName() + advice());
+    line(out, "status", name(status) + advice());
     if (answer.objective().isPresent()) {
       line(out, "objective", Numbers.show(answer.objective().getAsDouble(), 10));
     }
@@ -105,6 +110,9 @@ record Report(
     line(out, "method", method + ", on " + Backend.kernels() + " kernels");
     if (answer.intercept().isPresent()) {
       line(out, "intercept", Numbers.show(answer.intercept().getAsDouble(), 8));
+    }
+    for (Answer.Detail detail : answer.details()) {
+      detail.writeText(out);
     }
     for (Part part : answer.parts()) {
       writeNonzeros(out, part);
@@ -138,8 +146,18 @@ record Report(
     }
   }
 
-  private String statusName() {
-    return status.name().toLowerCase(Locale.ROOT);
+  /** Returns a constant as the command spells it. */
+  static String name(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns text as a cell of CSV. */
+  static String cell(String text) {
+    return text.matches("[^\",\r\n]*") ? text : '"' + text.replace("\"", "\"\"") + '"';
+  }
+
+  static String cell(double value) {
+    return Double.isFinite(value) ? Double.toString(value) : "NA";
   }
 
   private String advice() {
@@ -159,13 +177,22 @@ record Report(
     out.write("%-10s %s\n".formatted(name, value));
   }
 
+  static void writeArray(JsonGenerator json, String field, double[] values) throws IOException {
+    json.writeFieldName(field);
+    json.writeArray(values, 0, values.length);
+  }
+
+  static void writeNumber(JsonGenerator json, String field, double value) throws IOException {
+    json.writeFieldName(field);
+    writeNumber(json, value);
+  }
+
   /** JSON has no infinity, so a figure that is not known is null. */
-  private static void writeNumber(JsonGenerator json, String field, double value)
-      throws IOException {
+  static void writeNumber(JsonGenerator json, double value) throws IOException {
     if (Double.isFinite(value)) {
-      json.writeNumberField(field, value);
+      json.writeNumber(value);
     } else {
-      json.writeNullField(field);
+      json.writeNull();
     }
   }
 }

@@ -15,7 +15,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -112,11 +111,7 @@ abstract class SolvingCommand implements Callable<Integer> {
     int count = threads == null ? cores : (int) Math.min(threads, cores);
     try (Engine engine = Engine.start(count, blas.blas(count));
         Arena arena = Arena.ofShared()) {
-      // Held back until the input is known to be good, so that a fault is the only message.
-      List<String> notes = new ArrayList<>();
-      Posed posed = pose(arena, notes::add);
-      notes.forEach(this::note);
-      report = solve(posed, method, engine, arena);
+      report = solve(method, engine, arena);
     }
     // The report is printed first: if the file then fails, the result is not lost.
     if (json) {
@@ -126,51 +121,39 @@ abstract class SolvingCommand implements Callable<Integer> {
     }
     out.flush();
     if (file != null && report.isUsable()) {
-      boolean table = String.valueOf(output).toLowerCase(Locale.ROOT).endsWith(".csv");
-      file.write(table ? report::writeCsv : report::writeJson);
+      file.write(file.isTable() ? report::writeCsv : report::writeJson);
     } else if (file != null) {
-      note(output + " was not written, as the solve failed");
+      note(spec, output + " was not written, as the solve failed");
     }
     return report.exitCode();
   }
 
-  private Report solve(Posed posed, Method method, Engine engine, Arena arena) {
+  /** Reads, poses and solves. */
+  Report solve(Method method, Engine engine, Arena arena) throws IOException {
+    // Held back until the input is known to be good, so that a fault is the only message.
+    List<String> notes = new ArrayList<>();
+    Posed posed = pose(arena, notes::add);
+    notes.forEach(remark -> note(spec, remark));
     Inclusion problem = posed.inclusion();
-    double goal = tolerance == null ? problem.tolerance() : tolerance;
-    Solver.Builder settings = Solver.builder(problem).method(method).tolerance(goal).engine(engine);
+    Solver.Builder settings = Solver.builder(problem);
+    var sitting = new Sitting(this, method, engine);
+    sitting.configure(problem, settings);
     if (timeLimit != null) {
-      settings.timeLimit(Duration.ofNanos((long) (timeLimit * 1e9)));
-    }
-    if (maxIterations != null) {
-      settings.maxIterations(maxIterations);
-    }
-    var progress = new ProgressLine(spec.commandLine().getErr(), goal);
-    if (Boolean.getBoolean("resolvent.progress")) {
-      settings.observer(progress);
+      settings.timeLimit(duration(timeLimit));
     }
     Solver solver = settings.build(arena);
     Vec x = Vec.allocate(arena, problem.dimension());
     problem.start(x);
     Interrupt.cancels(solver);
-    long start = System.nanoTime();
-    Status status;
-    try (var _ = new BackgroundWarming(Runtime.getRuntime().availableProcessors())) {
-      status = solver.solve(x);
-    }
-    double seconds = (System.nanoTime() - start) / 1e9;
-    progress.erase();
-    return new Report(
-        status,
-        solver.residual(),
-        goal,
-        solver.iterations(),
-        solver.evaluations(),
-        seconds,
-        method.name(),
-        posed.reader().apply(x.toArray()));
+    Status status = sitting.time(() -> solver.solve(x));
+    return sitting.report(status, solver, posed.reader().apply(x.toArray()));
   }
 
-  private void note(String remark) {
+  static Duration duration(double seconds) {
+    return Duration.ofNanos((long) (seconds * 1e9));
+  }
+
+  static void note(CommandSpec spec, String remark) {
     spec.commandLine().getErr().println("resolvent: note: " + remark);
     spec.commandLine().getErr().flush();
   }

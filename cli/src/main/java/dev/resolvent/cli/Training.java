@@ -32,6 +32,10 @@ final class Training {
         new String[] {"fit", dense, "--loss", "logistic"},
         new String[] {"fit", sparse, "--loss", "logistic", "--l1", "0.01", "--json"},
         new String[] {"fit", table, "--loss", "squared", "--l2", "0.1", "--standardize"},
+        new String[] {
+          "fit", table, "--loss", "squared", "--cv=2", "--path-count=3", "--output", output
+        },
+        new String[] {"predict", output, table},
         new String[] {"game", matrix, "--tolerance", "1e-4", "--time-limit", "1e6"},
         new String[] {"vi", "--matrix", matrix, "--vector", vector, "--output", output});
   }

@@ -48,7 +48,7 @@ class CommandTest {
   @ValueSource(strings = {"auto", "pde", "frb", "fbf", "golden-ratio"})
   void fitFindsTheLeastSquaresLine(String method) {
     Outcome fit = run("fit line.csv --loss squared --json --threads 2 --method " + method);
-    assertSolved(fit, "objective", "intercept");
+    assertSolved(fit, "objective", "intercept", "names", "l1", "l2", "model");
     assertThat(fit.json().get("method").asText()).isEqualTo(method);
     assertThat(fit.array("x")).containsExactly(new double[] {1.8}, within(1e-7));
     assertThat(fit.number("intercept")).isCloseTo(0.8, within(1e-7));
@@ -67,9 +67,49 @@ class CommandTest {
         .isCloseTo(19.0 / 6, within(1e-9));
     assertThat(run("fit line.csv --loss poisson --l1 99 --json").number("intercept"))
         .isCloseTo(Math.log(3.5), within(1e-7));
+    // The best line passes through the first point and the last, and misses the others by 2/3.
+    assertThat(run("fit line.csv --loss absolute --json").number("objective"))
+        .isCloseTo(1.0 / 3, within(1e-6));
+    assertThat(run("fit line.csv --loss quantile:0.6 --l1 9 --json").number("intercept"))
+        .isCloseTo(5, within(1e-4));
+    // One row in three is on the wrong side, by a margin of 2.
+    assertThat(run("fit labels.csv --loss hinge --json").number("objective"))
+        .isCloseTo(2.0 / 3, within(1e-6));
     Outcome odds = run("fit labels.csv --loss logistic --json");
     assertThat(odds.number("intercept")).isCloseTo(-Math.log(2), within(1e-6));
     assertThat(odds.array("x")[0]).isCloseTo(Math.log(4), within(1e-6));
+  }
+
+  @Test
+  void aPathFallsFromTheLeastPenaltyThatZeroesTheWeights() throws IOException {
+    // The covariance is 2.25 and the variance 1.25, so the weight is (2.25 − l1)/1.25.
+    Outcome fit =
+        run("fit line.csv --loss squared --path-count 3 --l1 0.25 --json --output path.csv");
+    assertSolved(
+        fit, "objective", "intercept", "names", "l1", "l2", "model", "path", "chosen", "folds");
+    double[] penalties = {2.25, 0.75, 0.25};
+    for (int k = 0; k < 3; k++) {
+      JsonNode step = fit.json().get("path").get(k);
+      assertThat(step.get("l1").asDouble()).isCloseTo(penalties[k], within(1e-5));
+      assertThat(step.get("x").get(0).asDouble())
+          .isCloseTo((2.25 - penalties[k]) / 1.25, within(1e-5));
+    }
+    assertThat(fit.array("x")).containsExactly(new double[] {1.6}, within(1e-7));
+    assertThat(Files.readAllLines(folder.resolve("path.csv")))
+        .hasSize(4)
+        .startsWith("l1,l2,status,objective,nonzero,intercept,x");
+  }
+
+  @Test
+  void crossValidationReportsTheFitWithTheLeastHeldOutLoss() {
+    String command = "fit line.csv --loss squared --cv 4 --path-over l2 --path-values 0,1,1e9";
+    Outcome fit = run(command + " --json");
+    // Under the vast penalty each row is predicted by the mean of the other three.
+    assertThat(fit.json().get("path").get(0).get("cv_loss").asDouble())
+        .isCloseTo(4.25 / 2 * 16 / 9, within(1e-6));
+    assertThat(fit.number("chosen")).isEqualTo(2);
+    assertThat(fit.array("x")).containsExactly(new double[] {1.8}, within(1e-7));
+    assertThat(run(command).out()).contains("l2 = 0, chosen by 4-fold", "held-out loss", "\n* 0 ");
   }
 
   @Test
@@ -127,6 +167,8 @@ class CommandTest {
     "example quartic --max-iterations 3, iteration_limit",
     "example quartic --time-limit 0, time_limit",
     "fit line.csv --loss squared --tolerance 1e-30, stalled",
+    "fit line.csv --loss absolute --cv 2 --time-limit 0, time_limit",
+    "fit line.csv --loss squared --path --max-iterations 9, iteration_limit",
     "vi --matrix zero.txt --vector q.txt, diverged",
     "vi --matrix concave.txt --vector q.txt, not_monotone",
     "fit line.csv --loss power:2000, non_finite"
@@ -149,6 +191,11 @@ class CommandTest {
         "fit line.csv | --loss",
         "fit line.csv --loss cubic | choose squared",
         "fit line.csv --loss power:1 | above 1",
+        "fit line.csv --loss quantile:90 | below 1",
+        "fit line.csv --loss squared --cv 1 | at least 2 folds",
+        "fit line.csv --loss squared --cv 5 | only 4",
+        "fit line.csv --loss squared --path-ratio 2 | below 1",
+        "fit line.csv --loss squared --path-values 1,2 --l1 3 | where the path ends",
         "fit line.csv --loss squared --l1 -1 | --l1",
         "fit line.csv --loss squared --tolerance NaN | --tolerance",
         "fit line.csv --loss squared --threads 0 | --threads",
@@ -180,6 +227,7 @@ class CommandTest {
   @CsvSource({
     "'', game",
     "fit, --standardize",
+    "predict, --missing",
     "game, --time-limit",
     "vi, --lower",
     "example, quartic",
@@ -224,10 +272,6 @@ class CommandTest {
   }
 
   private Outcome run(String command) {
-    return Outcome.of(
-        Stream.of(command.split(" "))
-            .filter(word -> !word.isEmpty())
-            .map(word -> word.matches(".*\\.(csv|txt)") ? folder.resolve(word).toString() : word)
-            .toList());
+    return Outcome.in(folder, command);
   }
 }

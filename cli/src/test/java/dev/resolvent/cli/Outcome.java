@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** What a run of a program left behind. */
 record Outcome(int code, String out, String err) {
@@ -24,6 +25,19 @@ record Outcome(int code, String out, String err) {
     var err = new StringWriter();
     int code = Main.run(new PrintWriter(out), new PrintWriter(err), args.toArray(String[]::new));
     return new Outcome(code, out.toString(), err.toString());
+  }
+
+  /** Runs a line of words in this JVM. Those named like files are taken from the folder. */
+  static Outcome in(Path folder, String command) {
+    return of(
+        Stream.of(command.split(" "))
+            .filter(word -> !word.isEmpty())
+            .map(
+                word ->
+                    word.matches(".*\\.(csv|txt|json|bin)")
+                        ? folder.resolve(word).toString()
+                        : word)
+            .toList());
   }
 
   /** Runs a process in a folder, which also takes its output. */

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Public data sets against answers from other solvers. They are read in place, where present. */
 class ReferenceDataTest {
   private static final Path DATA = Path.of("../../shared/data");
-  private static final List<String> SMOOTH = List.of("squared", "logistic", "poisson", "l4");
+  private static final List<String> KINKED = List.of("hinge", "absolute");
 
   @TempDir Path folder;
 
@@ -34,13 +34,13 @@ class ReferenceDataTest {
   }
 
   @TestFactory
-  Stream<DynamicTest> everySmoothLossReachesItsObjectiveWithDefaultSettings() throws IOException {
+  Stream<DynamicTest> everyRowReachesItsObjectiveWithDefaultSettings() throws IOException {
     List<List<String>> rows =
         Files.readAllLines(DATA.resolve("learning/reference.tsv")).stream()
+            .skip(1)
             .map(line -> List.of(line.split("\t", -1)))
-            .filter(row -> SMOOTH.contains(row.get(4)))
             .toList();
-    assertThat(rows).isNotEmpty();
+    assertThat(rows).hasSizeGreaterThanOrEqualTo(29);
     return rows.stream()
         .map(
             row -> DynamicTest.dynamicTest(row.get(0) + " " + row.subList(4, 8), () -> check(row)));
@@ -82,8 +82,10 @@ class ReferenceDataTest {
     }
     Outcome fit = Outcome.of(args);
     assertThat(fit.status()).isEqualTo("solved");
+    // Six digits are promised. The rule for smooth losses gives eight.
+    double percent = KINKED.contains(row.get(4)) ? 1e-4 : 1e-6;
     assertThat(fit.number("objective"))
-        .isCloseTo(Double.parseDouble(row.get(9)), withinPercentage(1e-6));
+        .isCloseTo(Double.parseDouble(row.get(9)), withinPercentage(percent));
   }
 
   @Test
