@@ -10,7 +10,6 @@ import java.io.PrintWriter;
 import java.lang.foreign.Arena;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -98,7 +97,7 @@ final class CompareCommand implements Callable<Integer> {
         Arena arena = Arena.ofShared()) {
       List<String> notes = new ArrayList<>();
       Posed posed = command.pose(arena, notes::add);
-      notes.forEach(remark -> tell("resolvent: note: " + remark + "\n"));
+      notes.forEach(remark -> SolvingCommand.note(spec, remark));
       report = compare(command, posed, methods, engine);
     }
     // The table is printed first: if a file then fails, the result is not lost.
@@ -173,7 +172,7 @@ final class CompareCommand implements Callable<Integer> {
       budget.add(command.maxIterations + " iterations");
     }
     if (command.timeLimit != null) {
-      settings.timeLimit(Duration.ofNanos((long) (command.timeLimit * 1e9)));
+      settings.timeLimit(SolvingCommand.duration(command.timeLimit));
       budget.add(Numbers.show(command.timeLimit, 6) + " s");
     }
     return budget.isEmpty() ? List.of(Comparison.DEFAULT_EVALUATIONS + " evaluations") : budget;
@@ -188,12 +187,7 @@ final class CompareCommand implements Callable<Integer> {
 
   private void showProgress(String line) {
     if (Boolean.getBoolean("resolvent.progress")) {
-      tell("\r\033[K" + line);
+      spec.commandLine().getErr().append("\r\033[K" + line).flush();
     }
-  }
-
-  private void tell(String text) {
-    spec.commandLine().getErr().print(text);
-    spec.commandLine().getErr().flush();
   }
 }

@@ -129,9 +129,9 @@ final class ComparisonReport {
         json.writeStringField("method", trace.method().name());
         json.writeStringField("status", status(trace));
         if (objectives.get(i).isPresent()) {
-          writeNumber(json, "objective", objectives.get(i).getAsDouble());
+          Report.writeNumber(json, "objective", objectives.get(i).getAsDouble());
         }
-        writeNumber(json, "residual", trace.solution().residual());
+        Report.writeNumber(json, "residual", trace.solution().residual());
         json.writeNumberField("iterations", trace.solution().iterations());
         json.writeNumberField("evaluations", trace.solution().evaluations());
         json.writeNumberField("seconds", trace.seconds());
@@ -157,15 +157,13 @@ final class ComparisonReport {
     out.write('\n');
   }
 
-  /** A residual that is not known is an empty cell. */
   void writeCsv(Writer out) throws IOException {
     out.write("method,iterations,evaluations,seconds,residual\n");
     for (Trace trace : traces) {
-      String name = cell(trace.method().name());
+      String name = Report.cell(trace.method().name());
       for (Trace.Point point : trace.points()) {
         out.write(name + "," + point.iterations() + "," + point.evaluations() + ",");
-        out.write(point.seconds() + ",");
-        out.write(Double.isFinite(point.residual()) ? point.residual() + "\n" : "\n");
+        out.write(point.seconds() + "," + Report.cell(point.residual()) + "\n");
       }
     }
   }
@@ -177,7 +175,7 @@ final class ComparisonReport {
   }
 
   static String status(Trace trace) {
-    return trace.solution().status().name().toLowerCase(Locale.ROOT);
+    return Report.name(trace.solution().status());
   }
 
   /** Names the method, unless the reason begins with it. */
@@ -186,15 +184,5 @@ final class ComparisonReport {
     return refusal.reason().startsWith(name + ": ")
         ? refusal.reason()
         : name + ": " + refusal.reason();
-  }
-
-  private static String cell(String text) {
-    return text.matches("[^\",\r\n]*") ? text : '"' + text.replace("\"", "\"\"") + '"';
-  }
-
-  private static void writeNumber(JsonGenerator json, String field, double value)
-      throws IOException {
-    json.writeFieldName(field);
-    json.writeNumber(Double.isFinite(value) ? Double.toString(value) : "null");
   }
 }

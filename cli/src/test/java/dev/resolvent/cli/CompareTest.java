@@ -124,17 +124,15 @@ class CompareTest {
   @Test
   @Timeout(value = 120, threadMode = SEPARATE_THREAD)
   void ctrlCKeepsWhatHasFinished() throws Exception {
-    // Rotations whose speeds differ by 1e6: Newton's method solves it, and frb never does.
-    Files.writeString(folder.resolve("M.txt"), "0 1 0 0\n-1 0 0 0\n0 0 0 1e-6\n0 0 -1e-6 0\n");
-    Files.writeString(folder.resolve("q.txt"), "1 1 1 1\n");
+    // The proximal gradient method's step never grows back, so here it would go on for hours.
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-cp", System.getProperty("java.class.path")));
     command.addAll(List.of("-Dresolvent.progress=true", Main.class.getName()));
     command.addAll(
         words(
-            "compare vi --matrix @M.txt --vector @q.txt --lower -inf --tolerance 1e-6 --no-warm-up"
-                + " --methods auto,frb,pde --time-limit 100 --json --csv @t.csv"));
+            "compare example exp --no-warm-up --time-limit 100 --json --csv @t.csv"
+                + " --methods peg2,proximal-gradient,pde"));
     Path printed = folder.resolve("out");
     Process process = new ProcessBuilder(command).redirectOutput(printed.toFile()).start();
     try (BufferedReader progress = process.errorReader()) {
@@ -151,7 +149,7 @@ class CompareTest {
     JsonNode report = new Outcome(1, Files.readString(printed), "").json();
     assertThat(report.at("/methods/0/status").asText()).isEqualTo("solved");
     assertThat(report.get("not_run").toString()).endsWith("\"pde\"]");
-    assertThat(folder.resolve("t.csv")).content().contains("\nauto,");
+    assertThat(folder.resolve("t.csv")).content().contains("\npeg2,");
   }
 
   @Test
@@ -183,6 +181,9 @@ class CompareTest {
         "game @absent.txt | absent.txt",
         "game @game.txt --l1 2 | takes '--l1'",
         "game @game.txt --output @out.json | --output does not go with compare",
+        "fit @line.csv --loss squared --path | --path does not go with compare",
+        "fit @line.csv --loss squared --path-count 5 | --path-count does not go with compare",
+        "--cv 2 fit @line.csv --loss squared | --cv does not go with compare",
         "game @game.txt --methods pde,nope | no method 'nope'",
         "game @game.txt --methods peg3,fista | fits this problem. peg3: F must",
         "game @game.txt --methods pde,PDE | pde twice",
@@ -228,7 +229,7 @@ class CompareTest {
 
     var csv = new StringWriter();
     report.writeCsv(csv);
-    assertThat(csv.toString()).contains("\"<a&\"\"b\"\",\0" + "0\",1,2,0.0,\n");
+    assertThat(csv.toString()).contains("\"<a&\"\"b\"\",\0" + "0\",1,2,0.0,NA\n");
     String svg = ComparisonPlot.draw(report);
     assertThat(svg).doesNotContain("NaN", "Infinity");
     Document drawing = parse(svg);

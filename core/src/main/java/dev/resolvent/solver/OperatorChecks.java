@@ -31,8 +31,8 @@ public final class OperatorChecks {
       for (int i = 1; i < a.length; i++) {
         most = Math.abs(a[i] - b[i]) > Math.abs(a[most] - b[most]) ? i : most;
       }
-      return "F is not monotone: <F(a) - F(b), a - b> = %s at a = %s and b = %s, which differ most in entry %s"
-          .formatted(innerProduct, show(a), show(b), most);
+      return "F is not monotone: <F(a) - F(b), a - b> = %s at a = %s and b = %s, which differ most in entry %s: %s against %s"
+          .formatted(innerProduct, show(a), show(b), most, a[most], b[most]);
     }
   }
 

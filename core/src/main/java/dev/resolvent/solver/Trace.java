@@ -8,8 +8,9 @@ import java.util.List;
  *
  * @param solution the status, the best point and the counts
  * @param setupSeconds the time to build the solver, which every other time includes
- * @param points the way there, from the first step that was scored to the end, by rising evaluations. Beyond 64
- *     evaluations they are thinned to one in 1.6%: about 500 for 100,000, and never 3,000
+ * @param points the way there, from the first step that was scored to the end, by rising
+ *     evaluations. Beyond 64 evaluations they are thinned to one in 1.6%: about 500 for 100,000,
+ *     and never 3,000
  */
 public record Trace(Method method, Solution solution, double setupSeconds, List<Point> points) {
 

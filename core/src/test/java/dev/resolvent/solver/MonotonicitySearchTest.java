@@ -136,7 +136,7 @@ class MonotonicitySearchTest {
         .containsExactly(pair.points().first());
     assertThat(pair.toString())
         .contains("not monotone", "= " + pair.innerProduct(), "and 94 more]")
-        .endsWith("entry 41");
+        .contains("entry 41: " + pair.points().first()[41]);
   }
 
   @Test
