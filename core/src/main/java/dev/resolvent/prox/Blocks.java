@@ -65,12 +65,7 @@ final class Blocks implements Resolvent {
 
     @Override
     public void resolveEach(
-        double step,
-        MemorySegment metric,
-        MemorySegment in,
-        MemorySegment out,
-        long from,
-        long to) {
+      double step, MemorySegment metric, MemorySegment in, MemorySegment out, long from, long to) {
       first.resolveEach(step, metric, in, out, from, from + split);
       second.resolveEach(step, metric, in, out, from + split, to);
     }

@@ -90,12 +90,7 @@ abstract class BuiltInProx implements Prox {
 
     @Override
     public void resolveEach(
-        double step,
-        MemorySegment metric,
-        MemorySegment in,
-        MemorySegment out,
-        long from,
-        long to) {
+      double step, MemorySegment metric, MemorySegment in, MemorySegment out, long from, long to) {
       BuiltInProx.this.resolveEach(step, metric, in, out, from, to);
     }
 

@@ -323,10 +323,7 @@ public final class Solver implements Progress {
       return this;
     }
 
-    /**
-     * Gives each solve a deadline, which is checked after every evaluation but the start's. A
-     * method that certifies only now and then takes one more, to score its last point.
-     */
+    /** Gives each solve a deadline, which is checked after every evaluation but the start's. A method that certifies only now and then takes one more, to score its last point. */
     public Builder timeLimit(Duration limit) {
       if (limit.isNegative()) {
         throw new IllegalArgumentException("timeLimit must not be negative, but is " + limit);
