@@ -36,6 +36,11 @@ abstract class TwoPointIteration implements Iteration {
   /** Resets the method's own state; the iterates and the step are ready. */
   abstract void begin();
 
+  /** Tells whether a heuristic has given up, so that only a new start can help. */
+  boolean isLost() {
+    return false;
+  }
+
   @Override
   public final void start(Iterate start, boolean warm) {
     previous = first;
@@ -48,6 +53,16 @@ abstract class TwoPointIteration implements Iteration {
     if (step != StepSizes.ENDED) {
       begin();
     }
+  }
+
+  /** Begins like a new method, but with a step size that another has found. */
+  final void startWith(Iterate start, double knownStep) {
+    previous = first;
+    current = start;
+    trial = second;
+    resumed = false;
+    step = knownStep;
+    begin();
   }
 
   /**
