@@ -90,8 +90,7 @@ final class CocoerciveHalpern extends TwoPointIteration {
       if (!driver.advance(current, size, move, trial)) {
         return false;
       }
-      // L⟨ΔF, Δu⟩ ≥ ‖ΔF‖², divided by L‖ΔF‖‖Δu‖.
-      if (trial.isFinite() && trial.cosine() >= (1 - TIE) * step * trial.slope()) {
+      if (trial.isFinite() && isCocoerciveOverTrial(step)) {
         rotate();
         residual = current.certificateNorm();
         return driver.offer(current);
@@ -119,10 +118,17 @@ final class CocoerciveHalpern extends TwoPointIteration {
     return false;
   }
 
+  /** ⟨ΔF, Δu⟩ ≥ modulus·‖ΔF‖², divided by ‖ΔF‖‖Δu‖. */
+  private boolean isCocoerciveOverTrial(double modulus) {
+    return trial.cosine() >= (1 - TIE) * modulus * trial.slope();
+  }
+
   /** ‖ΔT‖ ≤ ‖Δu‖, which says that L(I − T) is 1/(2L)-cocoercive over the step. */
   private boolean doesNotStretch() {
     difference.setCombination(1, nextImage.point(), -1, image.point());
-    double rounding = 2 * nextImage.roundingError() * step;
-    return nextImage.isFinite() && difference.norm() <= (1 + TIE) * trial.distance() + rounding;
+    double excess = difference.norm() - trial.distance();
+    double rounding = TIE * trial.distance() + 2 * nextImage.roundingError() * step;
+    // Too near to call, F decides: T cannot stretch a step over which F is 1/(2L)-cocoercive.
+    return Math.abs(excess) <= rounding ? isCocoerciveOverTrial(step / 2) : excess < 0;
   }
 }

@@ -24,7 +24,7 @@ final class LipschitzHalpern extends InnerSolver {
   /** The outer steps since the anchor was set. */
   private long k;
 
-  /** E: the error that the inner solves of a stage share, or NaN while the tolerance sets it. */
+  /** E: the error that the inner solves of a stage share, or NaN in a first stage. */
   private double allowance;
 
   private double residual;
@@ -60,12 +60,17 @@ final class LipschitzHalpern extends InnerSolver {
   double accuracy(Iterate p) {
     steepest = Math.max(steepest, p.slope());
     leastCertificate = Math.min(leastCertificate, p.certificateNorm() + p.roundingError());
-    double shared = Double.isNaN(allowance) ? gamma * certificateTolerance() : allowance;
+    double shared = Double.isNaN(allowance) ? gamma * firstGoal(p) : allowance;
     return Math.max(shared / (8.0 * (k + 1) * (k + 2)), rho * residual / (k + 1));
   }
 
-  /** Returns the tolerance in the certificate's units, which need not be the criterion's. */
-  private double certificateTolerance() {
+  /** Returns the certificate that a first stage aims at. */
+  private double firstGoal(Iterate p) {
+    if (restarts && Double.isNaN(givenGamma)) {
+      // The stage ends with this inner solve, which need only measure ‖u − p‖.
+      return p.certificateNorm() / 2;
+    }
+    // The tolerance, whose units are the criterion's.
     double share = driver.tolerance() / driver.residual();
     return share > 0 ? share * leastCertificate : driver.tolerance();
   }
@@ -99,6 +104,7 @@ final class LipschitzHalpern extends InnerSolver {
     }
     gamma *= factor;
     step = gamma / (2 * GAMMA_TIMES_L);
+    allowance = Double.NaN;
     residualAtAnchor = Double.POSITIVE_INFINITY;
     return true;
   }

@@ -102,13 +102,15 @@ final class Referee implements Progress {
   void countStep(@Nullable Slot candidate, double score) {
     iterations++;
     if (candidate != null) {
-      for (Observer observer : observers) {
-        observer.onStep(this, candidate);
-      }
       long steps = iterations - lastJudged;
       lastJudged = iterations;
-      boolean runsAway = drift.isRunningAway(candidate, steps);
-      end(runsAway ? Status.DIVERGED : stall.afterSteps(candidate, score, steps));
+      if (candidate.finite) {
+        for (Observer observer : observers) {
+          observer.onStep(this, candidate);
+        }
+        end(drift.isRunningAway(candidate, steps) ? Status.DIVERGED : null);
+      }
+      end(stall.afterSteps(candidate, score, steps));
     }
     end(budget.afterStep(iterations));
   }

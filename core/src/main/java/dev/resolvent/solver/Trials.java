@@ -198,7 +198,7 @@ final class Trials implements Driver {
     if (schedule.isDue(estimate, referee)) {
       double score = check(slot);
       schedule.checked(estimate, referee.evaluations());
-      referee.countStep(slot.finite ? slot : null, score);
+      referee.countStep(slot, score);
       referee.end(referee.limit());
     } else {
       referee.countStep(null, Double.NaN);

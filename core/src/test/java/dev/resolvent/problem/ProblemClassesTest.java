@@ -64,7 +64,7 @@ class ProblemClassesTest {
   }
 
   @ParameterizedTest
-  @MethodSource("dev.resolvent.method.Methods#names")
+  @MethodSource("dev.resolvent.method.Subject#forSaddlePoints")
   void theQuarticBenchmarkIsSolvedWithThePublishedSettings(String method) {
     QuarticSaddle quartic = QuarticSaddle.generate(1, 1, arena);
     Solution solution =

@@ -4,16 +4,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
-import dev.resolvent.method.Methods;
+import dev.resolvent.method.Equivalents;
+import dev.resolvent.method.Subject;
+import dev.resolvent.offheap.DenseMatrix;
 import dev.resolvent.offheap.Vec;
+import dev.resolvent.operator.Gradient;
 import dev.resolvent.operator.Operator;
+import dev.resolvent.operator.Operators;
 import dev.resolvent.prox.Prox;
+import dev.resolvent.prox.Resolvent;
 import java.lang.foreign.Arena;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -21,9 +28,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** What every method owes a caller who solves on each tick. */
 @ParameterizedClass
-@MethodSource("dev.resolvent.method.Methods#names")
+@MethodSource("dev.resolvent.method.Subject#all")
 class ResolvingTest {
-  @Parameter String method;
+  @Parameter Subject subject;
 
   private final Arena arena = Arena.ofAuto();
   private final BoxProblem problem = new BoxProblem(arena, 12, 1);
@@ -32,9 +39,72 @@ class ResolvingTest {
   /** Stands in for the problem's F while it is set. */
   private Operator impostor;
 
+  @BeforeEach
+  void fitTheProblem() {
+    fit(problem);
+  }
+
+  /** Makes the rotation symmetric for a gradient, or one between two halves for a bilinear F. */
+  private void fit(BoxProblem box) {
+    for (int i = 0; i < box.n; i++) {
+      for (int j = 0; j < i; j++) {
+        if (subject.needsGradient()) {
+          box.m.set(i, j, box.m.get(i, j) / 8);
+          box.m.set(j, i, box.m.get(i, j));
+        } else if (subject.needsBilinear() && (i < box.n / 2 || j >= box.n / 2)) {
+          box.m.set(i, j, 0);
+          box.m.set(j, i, 0);
+        }
+      }
+    }
+  }
+
   private Solver.Builder settings() {
     Operator f = (point, out) -> (impostor == null ? problem.f : impostor).apply(point, out);
-    return Solver.builder(Inclusion.of(problem.n, f, problem.box)).method(Methods.named(method));
+    return settings(problem, f);
+  }
+
+  private Solver.Builder settings(BoxProblem box, Operator f) {
+    return Solver.builder(subject.needsBilinear() ? split(box) : pose(f, box.box))
+        .method(subject.method());
+  }
+
+  /** Declares an affine F to be a gradient, if the method needs that. */
+  private Inclusion pose(Operator f, Resolvent b) {
+    Vec half = Vec.allocate(arena, problem.n);
+    Vec slope = Vec.allocate(arena, problem.n);
+    Gradient gradient =
+        Gradient.of(
+            point -> {
+              half.setScaled(0.5, point);
+              f.apply(half, slope);
+              return slope.dot(point);
+            },
+            f);
+    return Inclusion.of(problem.n, subject.needsGradient() ? gradient : f, b);
+  }
+
+  /**
+   * Leaves F the rotation, and moves the diagonal and q into B. As F has no code of the caller's,
+   * the resolvent calls any impostor, and copies the rotation before a solve's first product.
+   */
+  private Inclusion split(BoxProblem box) {
+    int half = box.n / 2;
+    DenseMatrix a = DenseMatrix.allocate(arena, half, half);
+    Vec ignored = Vec.allocate(arena, box.n);
+    return Equivalents.bilinear(
+        a,
+        (i, step, w) -> {
+          if (i < half) {
+            a.row(i).copyFrom(box.m.row(half + i), 0, 0, half);
+            a.row(i).setScaled(-1, a.row(i));
+          }
+          if (impostor != null) {
+            impostor.apply(x, ignored);
+          }
+          double free = (w - step * box.q.get(i)) / (1 + step * box.m.get(i, i));
+          return Math.clamp(free, box.lower.get(i), box.upper.get(i));
+        });
   }
 
   @Test
@@ -53,7 +123,8 @@ class ResolvingTest {
   void aNewSolverAtAnothersAnswerEndsWithinAStep() {
     for (long seed : LongStream.range(0, 30).toArray()) {
       var other = new BoxProblem(arena, problem.n, seed);
-      Solver.Builder settings = Solver.builder(other.inclusion).method(Methods.named(method));
+      fit(other);
+      Solver.Builder settings = settings(other, other.f);
       x.fill(0);
       other.assertSolves(settings.build(arena), x);
       Solver second = settings.build(arena);
@@ -107,6 +178,7 @@ class ResolvingTest {
 
   @Test
   void afterEachFailureTheNextValidTickSolves() {
+    assumeFalse(subject.needsBilinear(), "a bilinear F cannot have these faults");
     Map<Status, Operator> faults =
         Map.of(
             Status.NON_FINITE, (_, out) -> out.fill(Double.NaN),
@@ -212,16 +284,18 @@ class ResolvingTest {
 
   @Test
   void aLinearObjectiveMovesToItsNewVertex() {
-    Solver solver =
-        Solver.builder(
-                Inclusion.of(problem.n, (_, out) -> out.copyFrom(problem.q), Prox.simplex(1)))
-            .method(Methods.named(method))
-            .maxEvaluations(2000)
-            .build(arena);
+    // As a game, the costs are the only row of A.
+    DenseMatrix row = DenseMatrix.of(arena, new double[][] {problem.q.toArray()});
+    Inclusion linear =
+        subject.needsBilinear()
+            ? Inclusion.of(problem.n + 1, Operators.bilinear(row), Resolvent.blocks(problem.n, Prox.simplex(1), 1, Prox.simplex(1)))
+            : pose((_, out) -> out.copyFrom(row.row(0)), Prox.simplex(1));
+    Solver solver = Solver.builder(linear).method(subject.method()).maxEvaluations(2000).build(arena);
+    Vec point = Vec.allocate(arena, linear.dimension());
     for (int tick = 0; tick < 200; tick++) {
-      problem.q.set(tick % problem.n, -2.0 - tick);
-      assertThat(solver.solve(x)).isEqualTo(Status.SOLVED);
-      assertThat(x.get(tick % problem.n)).isCloseTo(1, within(1e-7));
+      row.set(0, tick % problem.n, -2.0 - tick);
+      assertThat(solver.solve(point)).isEqualTo(Status.SOLVED);
+      assertThat(point.get(tick % problem.n)).isCloseTo(1, within(1e-7));
     }
   }
 }

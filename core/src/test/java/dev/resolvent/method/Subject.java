@@ -1,0 +1,86 @@
+package dev.resolvent.method;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** A method under the shared tests, with the kind of problem that they must give it. */
+public record Subject(String name, Diet diet) {
+
+  /** What a method takes. */
+  public enum Diet {
+    ANY,
+    PROJECTION,
+    GRADIENT,
+    BILINEAR
+  }
+
+  /** Returns every registered method, and each form of one that has several. */
+  public static List<Subject> all() {
+    List<Subject> all = new ArrayList<>();
+    for (String name : Methods.names()) {
+      Diet diet =
+          switch (name) {
+            case "peg1" -> Diet.PROJECTION;
+            case "peg3", "proximal-gradient", "fista" -> Diet.GRADIENT;
+            case "chambolle-pock" -> Diet.BILINEAR;
+            default -> Diet.ANY;
+          };
+      all.add(new Subject(name, diet));
+    }
+    // On a gradient, halpern takes one of its two cocoercive forms.
+    all.add(new Subject("halpern", Diet.GRADIENT));
+    all.add(new Subject("halpern:form=resolvent", Diet.GRADIENT));
+    all.add(new Subject("halpern:inner=fbf", Diet.ANY));
+    return all;
+  }
+
+  /** Returns the names of the methods that take any monotone F on a set. */
+  public static List<String> forSaddlePoints() {
+    return all().stream()
+        .filter(subject -> subject.diet == Diet.ANY || subject.diet == Diet.PROJECTION)
+        .map(Subject::name)
+        .filter(Methods.names()::contains)
+        .toList();
+  }
+
+  public Method method() {
+    return Methods.named(name);
+  }
+
+  Method published() {
+    return Methods.published(name);
+  }
+
+  public boolean needsGradient() {
+    return diet == Diet.GRADIENT;
+  }
+
+  public boolean needsBilinear() {
+    return diet == Diet.BILINEAR;
+  }
+
+  /** Tells whether the method, as published, never lengthens its step within a solve. */
+  boolean neverLengthensItsStep() {
+    return List.of("proximal-gradient", "fista", "fbf-1").contains(name);
+  }
+
+  /** Tells whether a solve that is stopped takes one more evaluation, to score its last point. */
+  boolean certifiesLate() {
+    return name.startsWith("peg") || (name.startsWith("halpern") && needsGradient());
+  }
+
+  /** Tells whether a wandering step or an inner solver makes a drift take longer to show. */
+  boolean driftsUnevenly() {
+    return name.equals("peg2") || (name.startsWith("halpern") && !needsGradient());
+  }
+
+  /** Tells whether the method compares values of f, which must then fit in a double. */
+  boolean comparesValues() {
+    return List.of("proximal-gradient", "fista").contains(name);
+  }
+
+  @Override
+  public String toString() {
+    return name + " on " + diet;
+  }
+}
