@@ -50,7 +50,9 @@ final class MalitskyReport implements Callable<Integer> {
     System.out.println("\nProducts with A or Aᵀ, two an evaluation: *paper* / ours (our gap).\n");
     printCounts(GAME_METHODS, GAME_ROWS, 2);
     System.out.println(
-        format("%nOur evaluations to a residual of 1e-6; > marks a run stopped at %,.0f iterations.%n", MOST_ITERATIONS));
+        format(
+            "%nOur evaluations to a residual of 1e-6; > marks a run stopped at %,.0f iterations.%n",
+            MOST_ITERATIONS));
     printWorkToSolve();
     return 0;
   }
@@ -73,7 +75,12 @@ final class MalitskyReport implements Callable<Integer> {
                   .solve();
           String early = run.iterations() < row.iterations ? " in " + run.iterations() : "";
           cells.add(
-              "*" + row.published.get(k) + "* / " + unitsPerEvaluation * run.evaluations() + early + format(" (%.0e)", run.residual()));
+              "*"
+                  + row.published.get(k)
+                  + "* / "
+                  + unitsPerEvaluation * run.evaluations()
+                  + early
+                  + format(" (%.0e)", run.residual()));
         }
       }
       Reports.printRow(cells);

@@ -60,7 +60,7 @@ abstract class InnerSolver extends TwoPointIteration {
         }
         return;
       }
-      step = Math.min(step / 2, gamma / slopeOfH);
+      step = Math.max(Math.min(step / 2, gamma / slopeOfH), Double.MIN_NORMAL);
     }
   }
 

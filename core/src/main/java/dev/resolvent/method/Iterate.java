@@ -9,7 +9,9 @@ import dev.resolvent.offheap.Vec;
  */
 public interface Iterate {
 
-  /** Returns x⁺, which lies in the domain of B unless it was {@linkplain Driver#explore explored}. */
+  /**
+   * Returns x⁺, which lies in the domain of B unless it was {@linkplain Driver#explore explored}.
+   */
   Vec point();
 
   /** Returns F(x⁺). */

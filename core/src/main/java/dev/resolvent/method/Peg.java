@@ -55,7 +55,10 @@ abstract class Peg extends TwoPointIteration {
         : rule.testedStep(c, slope);
   }
 
-  /** Records a step that is about to be taken. Returns false if the solve has ended. */
+  /**
+   * Records a step that is about to be taken from x, whose forerunner is given. Returns false if
+   * the solve has ended.
+   */
   final boolean record(Iterate before, double t, double lambda) {
     tau = t;
     step = lambda;

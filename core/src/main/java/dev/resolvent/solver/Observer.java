@@ -6,7 +6,8 @@ import dev.resolvent.method.Iterate;
 @FunctionalInterface
 public interface Observer {
   /**
-   * Receives each accepted step that has a certificate: of some methods, about one in twenty. Both arguments are live views: copy what must outlast the call.
+   * Receives each accepted step that has a certificate: with some methods, one in 40 evaluations.
+   * Both arguments are live views: copy what must outlast the call.
    */
   void onStep(Progress progress, Iterate latest);
 }

@@ -125,7 +125,10 @@ public final class Solver implements Progress {
     }
   }
 
-  /** Writes the best point to x. The status is {@link Status#CANCELLED} if steps were left. */
+  /**
+   * Writes the best point to x. The status is {@link Status#CANCELLED} if steps were left. It
+   * evaluates F if the last step has no certificate yet.
+   */
   public Status finish(Vec x) {
     acquire();
     try {
@@ -323,7 +326,10 @@ public final class Solver implements Progress {
       return this;
     }
 
-    /** Gives each solve a deadline, which is checked after every evaluation but the start's. A method that certifies only now and then takes one more, to score its last point. */
+    /**
+     * Gives each solve a deadline, which is checked after every evaluation but the start's. A
+     * method that certifies only now and then takes one more, to score its last point.
+     */
     public Builder timeLimit(Duration limit) {
       if (limit.isNegative()) {
         throw new IllegalArgumentException("timeLimit must not be negative, but is " + limit);

@@ -51,7 +51,8 @@ final class StallWatch {
     }
 
     // A step that ends where F is not finite is as futile.
-    boolean atRoundingLevel = !latest.finite || latest.certificateNorm <= 16 * latest.roundingError();
+    boolean atRoundingLevel =
+        !latest.finite || latest.certificateNorm <= 16 * latest.roundingError();
     stepsAtRoundingLevel += atRoundingLevel ? steps : 0;
     return stepsAtRoundingLevel > MOST_STEPS_AT_ROUNDING_LEVEL ? stuck() : null;
   }

@@ -39,7 +39,9 @@ public final class Equivalents {
   public static Inclusion bilinear(DenseMatrix a, Resolver b) {
     int n = (int) a.columns();
     return Inclusion.of(
-        n + a.rows(), Operators.bilinear(a), Resolvent.blocks(n, block(0, b), a.rows(), block(n, b)));
+        n + a.rows(),
+        Operators.bilinear(a),
+        Resolvent.blocks(n, block(0, b), a.rows(), block(n, b)));
   }
 
   /** Returns the resolvent of an increasing function on an interval, by bisection. */

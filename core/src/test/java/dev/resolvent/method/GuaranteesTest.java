@@ -76,8 +76,10 @@ class GuaranteesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "peg1:shortcut=false, 1", "peg1:shortcut=true, 1", "peg2:shortcut=false, 1", "peg2:shortcut=true, 1",
-    "peg2:max-step=0.05, 1", "peg3:shortcut=false, 2", "peg3:theta=1.5, 1.5", "peg3:max-step=0.05, 2"
+    "peg1:shortcut=false, 1", "peg1:shortcut=true, 1", "peg2:shortcut=false, 1",
+        "peg2:shortcut=true, 1",
+    "peg2:max-step=0.05, 1", "peg3:shortcut=false, 2", "peg3:theta=1.5, 1.5",
+        "peg3:max-step=0.05, 2"
   })
   void pegsEnergyFallsAndItsAverageMeetsItsBound(String name, double theta) {
     double weight = (2 * theta - 1) * 0.41;
@@ -120,7 +122,8 @@ class GuaranteesTest {
     for (int seed = 0; seed < PROBLEMS; seed++) {
       var c = new Case(seed, name.equals("peg3"), seed % 2 == 0);
       var quick = new Trace<>(AffinePeg.class, name, c.problem, NEVER, c.start);
-      var plain = new Trace<>(GeneralPeg.class, name + ":shortcut=false", c.problem, NEVER, c.start);
+      var plain =
+          new Trace<>(GeneralPeg.class, name + ":shortcut=false", c.problem, NEVER, c.start);
       long opening = quick.solver.evaluations();
       for (int n = 1; n <= 12; n++) {
         quick.solver.step();
@@ -222,7 +225,8 @@ class GuaranteesTest {
       double[] exact = c.start.clone();
       for (int k = 0; k < 3000; k++) {
         double[] f = apply(c::f, exact);
-        Arrays.setAll(exact, i -> Math.clamp(exact[i] - (f[i] + exact[i] - c.start[i]) / 50, -1, 1));
+        Arrays.setAll(
+            exact, i -> Math.clamp(exact[i] - (f[i] + exact[i] - c.start[i]) / 50, -1, 1));
       }
       var run = new Trace<>(InnerSolver.class, "halpern:inner=eg", c.problem, NEVER, c.start);
       double last = distance(c.start, exact);

@@ -86,7 +86,10 @@ class HalpernGoldenTest {
     double[] u = run.method.current.point().toArray();
     double[] f = Trace.apply(COCOERCIVE, u);
     double t = run.method.step;
-    assertRow(new double[] {0.1666666666791477, 0.6666666666200869}, u[0] - t * (f[0] + 0.5), u[1] - t * (f[1] + 0.5));
+    assertRow(
+        new double[] {0.1666666666791477, 0.6666666666200869},
+        u[0] - t * (f[0] + 0.5),
+        u[1] - t * (f[1] + 0.5));
     assertThat(run.solver.evaluations()).isCloseTo(133, withinPercentage(3));
     assertThat(run.resolves).isEqualTo(134);
   }
@@ -100,7 +103,11 @@ class HalpernGoldenTest {
           {0.4538917620167427, 1, 0.4911710379658899, 0.9128514038009309, 6, 8},
           {0.2967344037547112, 0.8433859208300478, 0.3517320200612404, 0.7732322531751725, 8, 10}
         },
-        84, 0.4999999999703624, 0.4999999999914816, 172, 173);
+        84,
+        0.4999999999703624,
+        0.4999999999914816,
+        172,
+        173);
   }
 
   @Test
@@ -112,7 +119,11 @@ class HalpernGoldenTest {
           {0.5307900211696918, 0.9055480479109447, 0.5365355743730593, 0.8004822128134703, 6, 4},
           {0.3882275645122923, 0.7703021479667723, 0.4259927815597009, 0.7047253692481193, 8, 5}
         },
-        72, 0.4999999999725035, 0.499999999995659, 148, 75);
+        72,
+        0.4999999999725035,
+        0.499999999995659,
+        148,
+        75);
   }
 
   @Test
@@ -120,20 +131,54 @@ class HalpernGoldenTest {
     var run = lipschitz("inner=eg,restart=false", 1e-2);
     double[][] rows = {
       {1, 1, 0.4998640805561154, 0.5001282023684051, 0.7076670683494837, 62, 63},
-      {0.7499320402780577, 0.7500641011842025, 0.5499257784254735, 0.4000016526921696, 0.403308688402905, 117, 118},
-      {0.6999505189503157, 0.6000011017947797, 0.5899662107850279, 0.3699948885510053, 0.255035813310341, 170, 171},
-      {0.6924746580887708, 0.5274961664132539, 0.6109832305097684, 0.3605021543090686, 0.1858739063426026, 221, 222}
+      {
+        0.7499320402780577,
+        0.7500641011842025,
+        0.5499257784254735,
+        0.4000016526921696,
+        0.403308688402905,
+        117,
+        118
+      },
+      {
+        0.6999505189503157,
+        0.6000011017947797,
+        0.5899662107850279,
+        0.3699948885510053,
+        0.255035813310341,
+        170,
+        171
+      },
+      {
+        0.6924746580887708,
+        0.5274961664132539,
+        0.6109832305097684,
+        0.3605021543090686,
+        0.1858739063426026,
+        221,
+        222
+      }
     };
     for (double[] row : rows) {
       double[] u = finishInnerSolve(run);
       Iterate p = run.method.current;
-      assertRow(row, u[0], u[1], p.point().get(0), p.point().get(1), p.certificateNorm(), evaluations(run), run.resolves);
+      assertRow(
+          row,
+          u[0],
+          u[1],
+          p.point().get(0),
+          p.point().get(1),
+          p.certificateNorm(),
+          evaluations(run),
+          run.resolves);
     }
     assertEnd(run, 1e-2, 3584, 0.663703682639325, 0.3348148779104772);
     assertEnd(lipschitz("inner=eg", 1e-10), 1e-10, 1497, 2.0 / 3, 1.0 / 3);
   }
 
-  /** The first inner solve is to a sixteenth of the tolerance. A row omits the last F of its pass. */
+  /**
+   * The first inner solve is to a sixteenth of the tolerance. A row omits the last F of its pass.
+   */
   private void assertInnerSolve(String inner, double[][] rows, double... end) {
     var run = lipschitz("restart=false,inner=" + inner, 16e-10);
     for (double[] row : rows) {
@@ -145,7 +190,8 @@ class HalpernGoldenTest {
     }
     finishInnerSolve(run);
     double[] p = run.method.current.point().toArray();
-    assertRow(end, (double) run.solver.iterations() - 1, p[0], p[1], evaluations(run), run.resolves);
+    assertRow(
+        end, (double) run.solver.iterations() - 1, p[0], p[1], evaluations(run), run.resolves);
   }
 
   /** Returns the centre of the solve. */

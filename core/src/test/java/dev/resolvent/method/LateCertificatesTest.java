@@ -32,7 +32,8 @@ class LateCertificatesTest {
   @ValueSource(strings = {"peg2", "halpern:form=resolvent,l0=1000"})
   void howeverASolveIsStoppedItReturnsItsLastStep(String name) {
     Solution tenSteps = solver(lp, name).maxIterations(10).solve();
-    assertThat(tenSteps.residual()).isLessThan(solver(lp, name).maxIterations(1).solve().residual());
+    assertThat(tenSteps.residual())
+        .isLessThan(solver(lp, name).maxIterations(1).solve().residual());
     assertThat(solver(lp, name).maxEvaluations(tenSteps.evaluations()).solve().x())
         .containsExactly(tenSteps.x());
 
@@ -84,7 +85,17 @@ class LateCertificatesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"peg1", "peg2:shortcut=false", "peg2:average=true", "fbf-1", "fbf-2", "chambolle-pock", "halpern", "halpern:inner=fbf,rho=0.5"})
+  @ValueSource(
+      strings = {
+        "peg1",
+        "peg2:shortcut=false",
+        "peg2:average=true",
+        "fbf-1",
+        "fbf-2",
+        "chambolle-pock",
+        "halpern",
+        "halpern:inner=fbf,rho=0.5"
+      })
   void aGameIsSolvedToItsGap(String name) {
     DenseMatrix a = matrix(6, 9);
     MatrixGame game = MatrixGame.of(a);
@@ -99,8 +110,11 @@ class LateCertificatesTest {
     MatrixGame game = MatrixGame.of(a);
     String shortSteps = "peg2:max-step=0.02";
     Solution last = solver(game.inclusion(), shortSteps).maxIterations(1000).solve();
-    Solution mean = solver(game.inclusion(), shortSteps + ",average=true").maxIterations(1000).solve();
-    assertThat(gap(a, game, mean.x())).isCloseTo(mean.residual(), withinPercentage(1e-6)).isLessThan(last.residual());
+    Solution mean =
+        solver(game.inclusion(), shortSteps + ",average=true").maxIterations(1000).solve();
+    assertThat(gap(a, game, mean.x()))
+        .isCloseTo(mean.residual(), withinPercentage(1e-6))
+        .isLessThan(last.residual());
   }
 
   @ParameterizedTest

@@ -170,7 +170,8 @@ class MalitskyGoldenTest {
   @Test
   void chambollePock() {
     var run =
-        new Trace<>(ChambollePock.class, "chambolle-pock:step=0.25", game, 1e-9, 0.5, 0.5, 0.5, 0.5);
+        new Trace<>(
+            ChambollePock.class, "chambolle-pock:step=0.25", game, 1e-9, 0.5, 0.5, 0.5, 0.5);
     double[][] rows = {
       {0.4375, 0.484375, 2},
       {0.384765625, 0.44189453125, 3},

@@ -147,7 +147,9 @@ class MethodContractTest {
   void anOperatorThatTurnsNaNEndsWithAFinitePoint() {
     int[] calls = {0};
     Solution solution =
-        scalar(new Curve(x -> ++calls[0] < 5 ? x * x * x - 8 : Double.NaN, Curve.cube(8).integral), Prox.free())
+        scalar(
+                new Curve(x -> ++calls[0] < 5 ? x * x * x - 8 : Double.NaN, Curve.cube(8).integral),
+                Prox.free())
             .solve(new double[] {10});
     assertThat(solution.status()).isEqualTo(Status.NON_FINITE);
     assertThat(calls[0]).isLessThan(100);
@@ -165,7 +167,9 @@ class MethodContractTest {
 
   @Test
   void anAnswerBeyondWhereFIsDefinedIsNotFound() {
-    Solution solution = scalar(new Curve(x -> x < 1 ? x - 2 : Double.NaN, x -> x * x / 2 - 2 * x), Prox.free()).solve();
+    Solution solution =
+        scalar(new Curve(x -> x < 1 ? x - 2 : Double.NaN, x -> x * x / 2 - 2 * x), Prox.free())
+            .solve();
     assertThat(solution.status()).isEqualTo(Status.NON_FINITE);
     assertThat(solution.x()[0]).isBetween(0.9, 1.0);
   }
@@ -191,12 +195,15 @@ class MethodContractTest {
     // (x − y)²/2 − x has no least value; x + 2y ≤ 2 and x + y ≥ 3 cannot both hold with x, y ≥ 0.
     Solution infeasible =
         solver(
-                subject.needsGradient() ? quadratic(new double[][] {{1, -1}, {-1, 1}}, new double[] {-1, 0}, Prox.orthant()) : linearProgram(
-                    new double[] {1, 1},
-                    new double[][] {{1, 2}, {-1, -1}},
-                    new double[] {2, -3},
-                    INF,
-                    INF))
+                subject.needsGradient()
+                    ? quadratic(
+                        new double[][] {{1, -1}, {-1, 1}}, new double[] {-1, 0}, Prox.orthant())
+                    : linearProgram(
+                        new double[] {1, 1},
+                        new double[][] {{1, 2}, {-1, -1}},
+                        new double[] {2, -3},
+                        INF,
+                        INF))
             .maxIterations(subject.driftsUnevenly() ? 10_000_000 : 1_000_000)
             .solve();
     assertThat(infeasible.status()).isEqualTo(Status.DIVERGED);
@@ -219,8 +226,13 @@ class MethodContractTest {
         };
     List<Inclusion> problems =
         switch (subject.diet()) {
-          case GRADIENT -> List.of(quadratic(new double[][] {{1e9, 0}, {0, 1}}, new double[] {1, 1}, Prox.free()));
-          case BILINEAR -> List.of(bilinear(new double[][] {{1e7, 0}, {0, 1}}, (i, step, w) -> i < 2 ? w - step : w));
+          case GRADIENT ->
+              List.of(
+                  quadratic(new double[][] {{1e9, 0}, {0, 1}}, new double[] {1, 1}, Prox.free()));
+          case BILINEAR ->
+              List.of(
+                  bilinear(
+                      new double[][] {{1e7, 0}, {0, 1}}, (i, step, w) -> i < 2 ? w - step : w));
           case ANY, PROJECTION ->
               List.of(
                   Inclusion.ofArrays(4, twoRotations, Prox.free()),
@@ -241,8 +253,14 @@ class MethodContractTest {
   void aToleranceBelowRoundingStalls() {
     Solver.Builder settings =
         subject.needsBilinear()
-            ? solver(bilinear(new double[][] {{1}}, implicit((i, z) -> i == 0 ? z * z * z - 7 : z - 1 + Math.cbrt(6), -INF, INF)))
-            : subject.diet() == Subject.Diet.PROJECTION ? scalar(new Curve(x -> x * x * x - 6 + 1e-20, Curve.cube(6).integral), Prox.orthant()) : scalar(Curve.cube(7), Prox.l1(1));
+            ? solver(
+                bilinear(
+                    new double[][] {{1}},
+                    implicit((i, z) -> i == 0 ? z * z * z - 7 : z - 1 + Math.cbrt(6), -INF, INF)))
+            : subject.diet() == Subject.Diet.PROJECTION
+                ? scalar(
+                    new Curve(x -> x * x * x - 6 + 1e-20, Curve.cube(6).integral), Prox.orthant())
+                : scalar(Curve.cube(7), Prox.l1(1));
     Solution solution = settings.tolerance(1e-30).solve();
     assertThat(solution.status()).isEqualTo(Status.STALLED);
     assertThat(solution.x()[0]).isCloseTo(Math.cbrt(6), within(1e-14));
@@ -253,11 +271,16 @@ class MethodContractTest {
   void aStepLostToRoundingIsNoCertificate() {
     Solution solution =
         subject.needsBilinear()
-            ? solver(bilinear(new double[][] {{1e-20}}, (_, step, w) -> w - step / 2)).method(Methods.named(subject.name() + ":step=1")).maxIterations(50).solve(new double[] {1e20, 1e20})
-            : scalar(new Curve(_ -> 1, x -> x), subject.diet() == Subject.Diet.PROJECTION ? Prox.orthant() : Prox.l1(0.5))
-            .method(subject.published())
-            .maxIterations(50)
-            .solve(new double[] {1e20});
+            ? solver(bilinear(new double[][] {{1e-20}}, (_, step, w) -> w - step / 2))
+                .method(Methods.named(subject.name() + ":step=1"))
+                .maxIterations(50)
+                .solve(new double[] {1e20, 1e20})
+            : scalar(
+                    new Curve(_ -> 1, x -> x),
+                    subject.diet() == Subject.Diet.PROJECTION ? Prox.orthant() : Prox.l1(0.5))
+                .method(subject.published())
+                .maxIterations(50)
+                .solve(new double[] {1e20});
     assertThat(solution.status()).isNotEqualTo(Status.SOLVED);
     assertThat(solution.residual()).isGreaterThanOrEqualTo(0.5);
   }
@@ -275,8 +298,10 @@ class MethodContractTest {
     double[] lower = {-1, 0, 1};
     ArrayOperator costs = (_, f) -> System.arraycopy(c, 0, f, 0, 3);
     return subject.needsBilinear()
-        ? bilinear(new double[1][2], (i, step, w) -> Math.clamp(w - step * c[i], lower[i], upper[i]))
-        : pose(3, x -> 2 * x[0] - x[1], costs, Prox.box(Vec.of(arena, lower), Vec.of(arena, upper)));
+        ? bilinear(
+            new double[1][2], (i, step, w) -> Math.clamp(w - step * c[i], lower[i], upper[i]))
+        : pose(
+            3, x -> 2 * x[0] - x[1], costs, Prox.box(Vec.of(arena, lower), Vec.of(arena, upper)));
   }
 
   @Test
@@ -297,8 +322,17 @@ class MethodContractTest {
   void aFeasibleSetOfOnePointUpToRoundingIsSolved() {
     Solution solution =
         solver(
-                subject.needsGradient() ? quadratic(new double[][] {{1, 1}, {1, 1}}, new double[] {-0.8, -0.8}, Prox.box(Vec.allocate(arena, 2), Vec.of(arena, 0.1, 0.7))) : linearProgram(
-                    new double[] {1, 1}, new double[][] {{-1, -1}}, new double[] {-0.8}, 0.1, 0.7))
+                subject.needsGradient()
+                    ? quadratic(
+                        new double[][] {{1, 1}, {1, 1}},
+                        new double[] {-0.8, -0.8},
+                        Prox.box(Vec.allocate(arena, 2), Vec.of(arena, 0.1, 0.7)))
+                    : linearProgram(
+                        new double[] {1, 1},
+                        new double[][] {{-1, -1}},
+                        new double[] {-0.8},
+                        0.1,
+                        0.7))
             .solve();
     assertThat(solution.status()).isEqualTo(Status.SOLVED);
     assertThat(Arrays.copyOf(solution.x(), 2))
@@ -311,7 +345,14 @@ class MethodContractTest {
         Operators.quadratic(
             DenseMatrix.of(arena, new double[][] {{1, 0}, {0, 1}}), Vec.of(arena, -3, -3));
     Prox box = Prox.box(Vec.of(arena, -INF, -INF), Vec.of(arena, 1, INF));
-    Solution solution = solver(subject.needsBilinear() ? bilinear(new double[1][1], (i, step, w) -> Math.min((w + 3 * step) / (1 + step), i == 0 ? 1 : INF)) : Inclusion.of(2, f, box)).solve();
+    Solution solution =
+        solver(
+                subject.needsBilinear()
+                    ? bilinear(
+                        new double[1][1],
+                        (i, step, w) -> Math.min((w + 3 * step) / (1 + step), i == 0 ? 1 : INF))
+                    : Inclusion.of(2, f, box))
+            .solve();
     assertThat(solution.x()).containsExactly(new double[] {1, 3}, within(1e-8));
     assertThat(f.value(Vec.of(arena, solution.x()))).isCloseTo(-7, within(1e-12));
   }
@@ -325,10 +366,7 @@ class MethodContractTest {
           }
         };
     Solution solution =
-        spiral(slow)
-            .tolerance(1e-14)
-            .timeLimit(Duration.ofMillis(20))
-            .solve(new double[] {1, 1});
+        spiral(slow).tolerance(1e-14).timeLimit(Duration.ofMillis(20)).solve(new double[] {1, 1});
     assertThat(solution.status()).isEqualTo(Status.TIME_LIMIT);
     assertThat(solution.evaluations()).isBetween(2L, subject.certifiesLate() ? 5L : 4L);
     assertResidualIsTrue(solution);
@@ -339,10 +377,7 @@ class MethodContractTest {
     double last = INF;
     for (long limit = 2; limit < 40; limit++) {
       int[] calls = {0};
-      Solution solution =
-          spiral(() -> calls[0]++)
-              .maxEvaluations(limit)
-              .solve(new double[] {1, 1});
+      Solution solution = spiral(() -> calls[0]++).maxEvaluations(limit).solve(new double[] {1, 1});
       assertThat(solution.status()).isEqualTo(Status.ITERATION_LIMIT);
       assertThat(solution.evaluations()).isEqualTo(limit);
       if (!subject.needsBilinear()) {
@@ -443,7 +478,12 @@ class MethodContractTest {
       problem =
           gradient(
               2,
-              z -> ofF * (ofX * (Math.pow(z[0] / ofX - 2, 4) / 4 + Math.pow((z[0] - z[1]) / ofX, 2) / 2 + Math.pow(z[1] / ofX, 2) / 2)),
+              z ->
+                  ofF
+                      * (ofX
+                          * (Math.pow(z[0] / ofX - 2, 4) / 4
+                              + Math.pow((z[0] - z[1]) / ofX, 2) / 2
+                              + Math.pow(z[1] / ofX, 2) / 2)),
               (z, out) -> {
                 out[0] = ofF * (Math.pow(z[0] / ofX - 2, 3) + (z[0] - z[1]) / ofX);
                 out[1] = ofF * ((2 * z[1] - z[0]) / ofX);
@@ -491,7 +531,9 @@ class MethodContractTest {
     Prox box = Prox.box(Vec.allocate(arena, n), Vec.of(arena, upper));
     // Only a program whose rows are zero comes here as a gradient.
     return Inclusion.of(
-        q.size(), subject.needsGradient() ? Operators.quadratic(m, q) : Operators.affine(m, q), Resolvent.blocks(n, box, b.length, Prox.orthant()));
+        q.size(),
+        subject.needsGradient() ? Operators.quadratic(m, q) : Operators.affine(m, q),
+        Resolvent.blocks(n, box, b.length, Prox.orthant()));
   }
 
   private Inclusion quadratic(double[][] q, double[] c, Prox b) {
@@ -503,25 +545,27 @@ class MethodContractTest {
   private Solver.Builder spiral(Runnable onEvaluation) {
     if (subject.needsBilinear()) {
       Equivalents.Resolver cubes = implicit((_, z) -> z * z * z, -INF, INF);
-      Inclusion problem = bilinear(
-          new double[][] {{1}},
-          (i, step, w) -> {
-            if (i == 0) {
-              onEvaluation.run();
-            }
-            return cubes.resolve(i, step, w);
-          });
+      Inclusion problem =
+          bilinear(
+              new double[][] {{1}},
+              (i, step, w) -> {
+                if (i == 0) {
+                  onEvaluation.run();
+                }
+                return cubes.resolve(i, step, w);
+              });
       // A step of 1/‖A‖ would solve it at once.
       return solver(problem).method(Methods.named(subject.name() + ":step=0.3"));
     }
-    return solver(pose(
-        2,
-        z -> Math.pow(z[0], 4) / 4 + Math.pow(z[1], 4) / 2 + Math.pow(z[0] - z[1], 2) / 2,
-        (z, f) -> {
-          onEvaluation.run();
-          (subject.needsGradient() ? VALLEY : SPIRAL).apply(z, f);
-        },
-        Prox.free()));
+    return solver(
+        pose(
+            2,
+            z -> Math.pow(z[0], 4) / 4 + Math.pow(z[1], 4) / 2 + Math.pow(z[0] - z[1], 2) / 2,
+            (z, f) -> {
+              onEvaluation.run();
+              (subject.needsGradient() ? VALLEY : SPIRAL).apply(z, f);
+            },
+            Prox.free()));
   }
 
   private void assertSolves(Curve f, Prox b, double start, double answer) {
@@ -538,8 +582,14 @@ class MethodContractTest {
   }
 
   private Solver.Builder scalar(Curve curve, Prox b) {
-    assumeFalse(subject.needsBilinear(), "a bilinear F is monotone, defined everywhere, and has one slope");
-    return solver(pose(1, x -> curve.integral.applyAsDouble(x[0]), (x, out) -> out[0] = curve.f.applyAsDouble(x[0]), b));
+    assumeFalse(
+        subject.needsBilinear(), "a bilinear F is monotone, defined everywhere, and has one slope");
+    return solver(
+        pose(
+            1,
+            x -> curve.integral.applyAsDouble(x[0]),
+            (x, out) -> out[0] = curve.f.applyAsDouble(x[0]),
+            b));
   }
 
   /** F is a black box, unless the method must know that it is a gradient. */

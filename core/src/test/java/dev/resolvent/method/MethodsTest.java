@@ -93,8 +93,14 @@ class MethodsTest {
 
   @Test
   void pdesParametersAreThoseOfItsSettings() {
-    Method built = PrimalDualExtrapolation.scaleFree().withLineSearch(1, 0.5, 0.4, 0.2).withRounds(3, 2, 4, 0.2);
-    assertThat(run(Methods.named("pde:gamma0=1,delta=0.5,nu=0.4,eta=0.2,rho0=3,tau0=2,zeta=4,sigma=0.2")))
+    Method built =
+        PrimalDualExtrapolation.scaleFree()
+            .withLineSearch(1, 0.5, 0.4, 0.2)
+            .withRounds(3, 2, 4, 0.2);
+    assertThat(
+            run(
+                Methods.named(
+                    "pde:gamma0=1,delta=0.5,nu=0.4,eta=0.2,rho0=3,tau0=2,zeta=4,sigma=0.2")))
         .containsExactly(run(built));
   }
 
@@ -136,7 +142,10 @@ class MethodsTest {
     }
     Resolvent nested = Resolvent.blocks(1, ball, 3, Resolvent.blocks(1, ball, 2, ball));
     for (Resolvent b : List.of(Prox.box(1, 2), nested)) {
-      assertThat(solver(Inclusion.of(4, f, b), "chambolle-pock").solve(new double[] {1, 1, 1, 1}).status())
+      assertThat(
+              solver(Inclusion.of(4, f, b), "chambolle-pock")
+                  .solve(new double[] {1, 1, 1, 1})
+                  .status())
           .isEqualTo(Status.SOLVED);
     }
   }

@@ -30,7 +30,8 @@ class TrapsTest {
   @ValueSource(strings = {"peg1", "peg1:shortcut=false"})
   void peg1KeepsItsStepWhereFIsNotZeroAtTheAnswer(String name) {
     DenseMatrix m = DenseMatrix.of(arena, new double[][] {{1, 1, 0}, {-1, 1, 1}, {0, -1, 1}});
-    Inclusion held = Inclusion.of(3, Operators.affine(m, Vec.of(arena, 50, -1, -2.1)), Prox.orthant());
+    Inclusion held =
+        Inclusion.of(3, Operators.affine(m, Vec.of(arena, 50, -1, -2.1)), Prox.orthant());
     assertThat(solver(held, name).tolerance(1e-12).maxIterations(500).solve().status())
         .isEqualTo(Status.SOLVED);
   }
@@ -71,7 +72,8 @@ class TrapsTest {
           out[0] = Math.abs(x[0]) + x[1] + 1;
           out[1] = x[1] - x[0] - 3;
         };
-    Solution solution = solver(Inclusion.ofArrays(2, f, Prox.orthant()), name).solve(new double[] {5, 0});
+    Solution solution =
+        solver(Inclusion.ofArrays(2, f, Prox.orthant()), name).solve(new double[] {5, 0});
     assertThat(outside[0]).isPositive();
     assertThat(solution.x()).containsExactly(new double[] {0, 3}, within(1e-7));
   }
@@ -83,7 +85,8 @@ class TrapsTest {
       double[] answer = random.doubles(2, -1, 1).toArray();
       ArrayOperator f = (u, out) -> Arrays.setAll(out, j -> 3 * (u[j] - answer[j]));
       Inclusion problem = Inclusion.ofArrays(2, f, Prox.free());
-      var run = new Trace<>(CocoerciveHalpern.class, "halpern:form=cocoercive,l0=3", problem, 1e-9, 2, 2);
+      var run =
+          new Trace<>(CocoerciveHalpern.class, "halpern:form=cocoercive,l0=3", problem, 1e-9, 2, 2);
       run.solver.step();
       assertThat(run.solver.evaluations()).isEqualTo(2);
     }
@@ -119,14 +122,23 @@ class TrapsTest {
     int n = 20_000;
     var a =
         SparseMatrix.of(
-            arena, n, n, visitor -> {
+            arena,
+            n,
+            n,
+            visitor -> {
               for (int i = 0; i < n; i++) {
                 visitor.visit(i, i, i == 7 ? 1.3 : 1);
               }
             });
     double[] start = new double[2 * n];
     start[7] = 1;
-    var run = new Trace<>(ChambollePock.class, "chambolle-pock", Inclusion.of(2 * n, Operators.bilinear(a), Prox.free()), 1e-6, start);
+    var run =
+        new Trace<>(
+            ChambollePock.class,
+            "chambolle-pock",
+            Inclusion.of(2 * n, Operators.bilinear(a), Prox.free()),
+            1e-6,
+            start);
     assertThat(run.method.step).isGreaterThan(0.99);
     run.finish();
     assertThat(run.solver.residual()).isLessThanOrEqualTo(1e-6);
@@ -140,7 +152,8 @@ class TrapsTest {
     assertThat(1 / run.method.step).isCloseTo(Math.sqrt(45), within(1e-3));
 
     // With no time for the norm, the step is still the published default of 1.
-    Solution late = solver(problem, "chambolle-pock").timeLimit(Duration.ZERO).solve(new double[] {1, 0, 0, 0});
+    Solution late =
+        solver(problem, "chambolle-pock").timeLimit(Duration.ZERO).solve(new double[] {1, 0, 0, 0});
     assertThat(late.status()).isEqualTo(Status.TIME_LIMIT);
     assertThat(late.x()).containsExactly(1, 0, 3, 4);
   }

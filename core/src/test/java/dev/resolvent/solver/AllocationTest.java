@@ -81,7 +81,9 @@ class AllocationTest {
             .build(arena)
             .inclusion();
     assertNoAllocation(
-        subject.diet() == Diet.PROJECTION ? Inclusion.of(regression.dimension(), regression.operator(), Prox.orthant()) : regression);
+        subject.diet() == Diet.PROJECTION
+            ? Inclusion.of(regression.dimension(), regression.operator(), Prox.orthant())
+            : regression);
   }
 
   @Test

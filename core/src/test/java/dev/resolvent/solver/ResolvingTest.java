@@ -288,9 +288,13 @@ class ResolvingTest {
     DenseMatrix row = DenseMatrix.of(arena, new double[][] {problem.q.toArray()});
     Inclusion linear =
         subject.needsBilinear()
-            ? Inclusion.of(problem.n + 1, Operators.bilinear(row), Resolvent.blocks(problem.n, Prox.simplex(1), 1, Prox.simplex(1)))
+            ? Inclusion.of(
+                problem.n + 1,
+                Operators.bilinear(row),
+                Resolvent.blocks(problem.n, Prox.simplex(1), 1, Prox.simplex(1)))
             : pose((_, out) -> out.copyFrom(row.row(0)), Prox.simplex(1));
-    Solver solver = Solver.builder(linear).method(subject.method()).maxEvaluations(2000).build(arena);
+    Solver solver =
+        Solver.builder(linear).method(subject.method()).maxEvaluations(2000).build(arena);
     Vec point = Vec.allocate(arena, linear.dimension());
     for (int tick = 0; tick < 200; tick++) {
       row.set(0, tick % problem.n, -2.0 - tick);
