@@ -136,7 +136,7 @@ class TrapsTest {
         new Trace<>(
             ChambollePock.class,
             "chambolle-pock",
-            Inclusion.of(2 * n, Operators.bilinear(a), Prox.free()),
+            Inclusion.of(2L * n, Operators.bilinear(a), Prox.free()),
             1e-6,
             start);
     assertThat(run.method.step).isGreaterThan(0.99);
