@@ -35,6 +35,12 @@ public record Kernels(
     return a.goesByRows() ? rows : dense;
   }
 
+  /** Returns a family that is loaded only when it is first asked for. */
+  @SuppressWarnings("ReferenceEquality") // there is one of each implementation
+  public EntrywiseKernels entrywise() {
+    return prox == SCALAR.prox ? EntrywiseKernels.SCALAR : VectorEntrywiseKernels.VECTOR;
+  }
+
   /** Returns the scalar twins. */
   public static Kernels scalar() {
     return SCALAR;
