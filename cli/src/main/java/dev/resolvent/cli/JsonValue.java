@@ -23,7 +23,7 @@ record JsonValue(String place, Object value) {
   }
 
   private static Object parse(JsonParser parser, Set<String> skipped) throws IOException {
-    switch (parser.currentToken()) {
+    return switch (parser.currentToken()) {
       case START_OBJECT -> {
         Map<String, Object> fields = new HashMap<>();
         while (parser.nextToken() != JsonToken.END_OBJECT) {
@@ -35,25 +35,20 @@ record JsonValue(String place, Object value) {
             fields.put(name, parse(parser, Set.of()));
           }
         }
-        return fields;
+        yield fields;
       }
       case START_ARRAY -> {
         List<Object> items = new ArrayList<>();
         while (parser.nextToken() != JsonToken.END_ARRAY) {
           items.add(parse(parser, Set.of()));
         }
-        return items;
+        yield items;
       }
-      case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> {
-        return parser.getDoubleValue();
-      }
-      case VALUE_TRUE, VALUE_FALSE -> {
-        return parser.getBooleanValue();
-      }
-      default -> {
-        return parser.hasToken(JsonToken.VALUE_STRING) ? parser.getText() : JsonToken.VALUE_NULL;
-      }
-    }
+      case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> parser.getDoubleValue();
+      case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
+      case VALUE_STRING -> parser.getText();
+      default -> JsonToken.VALUE_NULL;
+    };
   }
 
   /** Returns a field of an object, unless it is absent or null. */

@@ -102,7 +102,8 @@ final class SavedModel {
       }
       JsonLocation at = e.getLocation();
       String place = at == null ? "" : ": line " + at.getLineNr() + ": column " + at.getColumnNr();
-      String cause = String.valueOf(e.getOriginalMessage());
+      // After its colon, the parser's message advises programmers.
+      String cause = String.valueOf(e.getOriginalMessage()).split(": ", 2)[0];
       boolean cut = e instanceof JsonEOFException || cause.contains("end-of-input");
       throw damaged(file + place, cut ? "it is cut off" : cause, e);
     } catch (IOException e) {

@@ -35,6 +35,10 @@ final class NewRows implements Libsvm.Rows {
   }
 
   List<String> read(Lines lines) throws InputException {
+    if (!lines.next()) {
+      throw lines.error("the file is empty");
+    }
+    lines.rewind();
     if (MatrixMarket.recognises(lines)) {
       throw lines.error(MatrixMarket.NO_DATA_SET);
     }
