@@ -5,15 +5,21 @@ import dev.resolvent.offheap.Vec;
 /**
  * A point x⁺ = J(w) with F(x⁺), and what was measured on the step from x that led to it. Only the
  * {@link Driver} makes and writes iterates, and a write may exchange their vectors: ask for {@link
- * #point} and {@link #value} anew after each, and do not change them.
+ * #point}, {@link #value} and {@link #forward} anew after each, and do not change them.
  */
 public interface Iterate {
 
-  /** Returns x⁺, which lies in the domain of B. */
+  /** Returns x⁺, which lies in the domain of B unless it was {@linkplain Driver#explore explored}. */
   Vec point();
 
   /** Returns F(x⁺). */
   Vec value();
+
+  /** Returns f(x⁺) if the method has asked for {@link Driver#trackFunction}, or else NaN. */
+  double functionValue();
+
+  /** Returns w. */
+  Vec forward();
 
   /** Returns the step size that gave x⁺. */
   double stepSize();

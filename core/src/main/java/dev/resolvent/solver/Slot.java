@@ -3,19 +3,27 @@ package dev.resolvent.solver;
 import dev.resolvent.method.Iterate;
 import dev.resolvent.offheap.Vec;
 import java.lang.foreign.Arena;
-import org.jspecify.annotations.Nullable;
 
 /** The storage behind an {@link Iterate}. */
 final class Slot implements Iterate {
+  /** What a slot holds. */
+  enum Kind {
+    /** A point of dom B, with its F. */
+    CANDIDATE,
+    /** A point of dom B, whose F is still to come. */
+    UNEVALUATED,
+    /** A point that has not been through the resolvent, with its F. */
+    EXPLORED
+  }
+
+  Kind kind = Kind.CANDIDATE;
   Vec point;
   Vec value;
 
   /** The w with point = J(w). */
   Vec forward;
 
-  /** Each coordinate's multiple of the step size, or null if all are 1. */
-  @Nullable Vec metric;
-
+  double functionValue = Double.NaN;
   double stepSize;
   boolean finite;
   double distance;
@@ -42,30 +50,21 @@ final class Slot implements Iterate {
     other.point = oldPoint;
     other.value = oldValue;
     other.forward = oldForward;
-    metric = other.metric;
+    kind = other.kind;
     stepSize = other.stepSize;
     certificateNorm = other.certificateNorm;
+  }
+
+  /** Notes that this point has no certificate. */
+  void dropCertificate() {
+    certificateNorm = Double.POSITIVE_INFINITY;
+    shiftedCertificateNorm = Double.POSITIVE_INFINITY;
   }
 
   /** Writes r = (w − x)/step + F(x), with the arithmetic of the fused pass. */
   void certificate(Vec out) {
     out.setCombination(1, forward, -1, point);
-    removeMetric(out);
     out.setCombination(1 / stepSize, out, 1, value);
-  }
-
-  /** Sets the norm of w, as the rounding error of r sees it. */
-  void measureForward(Vec scratch) {
-    scratch.copyFrom(forward);
-    removeMetric(scratch);
-    forwardNorm = scratch.norm();
-  }
-
-  private void removeMetric(Vec vector) {
-    Vec divisors = metric;
-    for (long i = 0; divisors != null && i < vector.size(); i++) {
-      vector.set(i, vector.get(i) / divisors.get(i));
-    }
   }
 
   @Override
@@ -76,6 +75,16 @@ final class Slot implements Iterate {
   @Override
   public Vec value() {
     return value;
+  }
+
+  @Override
+  public Vec forward() {
+    return forward;
+  }
+
+  @Override
+  public double functionValue() {
+    return functionValue;
   }
 
   @Override

@@ -7,6 +7,7 @@ import dev.resolvent.internal.Separable;
 import dev.resolvent.method.Iterate;
 import dev.resolvent.method.Move;
 import dev.resolvent.offheap.Vec;
+import dev.resolvent.operator.Gradient;
 import dev.resolvent.operator.Operator;
 import dev.resolvent.prox.Resolvent;
 import dev.resolvent.simd.Kernel;
@@ -17,15 +18,21 @@ import org.jspecify.annotations.Nullable;
 
 /** The arithmetic of a trial: extrapolate and resolve, evaluate F once, and measure. */
 final class Stepper {
+  /** A step so small that the resolvent only projects on dom B. */
+  static final double PROJECTING_STEP = 1e-100;
+
+  final Resolvent resolvent;
   private final long dimension;
   private final Operator operator;
-  private final Resolvent resolvent;
   private final @Nullable FusedPass fused;
   private final @Nullable Separable separable;
   private final Step operands = new Step();
   private final TrialSums sums = new TrialSums();
   private final Vec first;
   private final Vec second;
+
+  /** The operator, if each evaluation is to give its function's value too. */
+  private @Nullable Gradient tracked;
 
   Stepper(Operator operator, Resolvent resolvent, Arena arena, long dimension) {
     this.dimension = dimension;
@@ -35,6 +42,13 @@ final class Stepper {
     separable = Separable.of(resolvent);
     first = Vec.allocate(arena, dimension);
     second = Vec.allocate(arena, dimension);
+  }
+
+  void trackFunction() {
+    if (!(operator instanceof Gradient gradient)) {
+      throw new IllegalArgumentException("only a Gradient has function values");
+    }
+    tracked = gradient;
   }
 
   void advance(Slot from, double step, Move move, Slot into) {
@@ -47,20 +61,121 @@ final class Stepper {
     s.fBefore = before.value().segment();
     s.inertia = move.inertia();
     s.reflection = move.reflection();
-    into.metric = null;
-    if (fused != null) {
-      fused.step(s, 0, dimension);
-    } else {
-      Kernel.STEP_FREE.active().step().free(s, 0, dimension);
-      resolvent.resolve(step, into.forward, into.point);
-    }
+    formAndResolve(into);
     evaluateAndMeasure(from, anchor, into);
   }
 
-  void advanceTo(Slot from, Vec forward, double step, @Nullable Vec metric, Slot into) {
-    resolve(forward, step, metric, into);
+  /** Resolves x − step·direction, and measures only how far that is from x. */
+  void descend(Vec x, double step, Vec direction, Slot into) {
+    Step s = aimAlong(x, direction, direction, 0, into);
+    s.size = step;
+    formAndResolve(into);
+    s.fNext = s.f;
+    Kernel.MEASURE.active().trial().measure(s, dimension, sums);
+    if (isSafeSquare(sums.moved) && isSafeSquare(sums.forward)) {
+      into.distance = Math.sqrt(sums.moved);
+      into.forwardNorm = Math.sqrt(sums.forward);
+    } else {
+      first.setCombination(1, into.point, -1, x);
+      into.distance = first.norm();
+      into.forwardNorm = into.forward.norm();
+    }
+    into.kind = Slot.Kind.UNEVALUATED;
+    into.stepSize = step;
+    into.finite = Double.isFinite(into.distance) && Double.isFinite(into.forwardNorm);
+    into.dropCertificate();
+  }
+
+  /** Gives a resolved point its F, which is evaluated unless it is known, and measures. */
+  void complete(Slot from, @Nullable Vec known, Slot into) {
+    aim(from, from.point, 0, into.stepSize, into);
+    if (known == null) {
+      apply(into);
+    } else {
+      into.value.copyFrom(known);
+      into.kind = Slot.Kind.CANDIDATE;
+    }
+    measure(from, from.point, into);
+  }
+
+  /** Evaluates F at x + t·(to − away). The point takes the step size of the last trial. */
+  void explore(Slot from, Vec x, double t, Vec to, Vec away, Slot into) {
+    double step = operands.size;
+    Step s = aimAlong(x, away, to, t, into);
+    s.size = 0;
+    Kernel.STEP_FREE.active().step().free(s, 0, dimension);
     aim(from, from.point, 0, step, into);
     evaluateAndMeasure(from, from.point, into);
+    into.kind = Slot.Kind.EXPLORED;
+    into.dropCertificate();
+  }
+
+  /** Tells whether a point is known to lie in dom B. */
+  boolean isInDomain(Slot slot) {
+    if (slot.kind != Slot.Kind.EXPLORED) {
+      return true;
+    }
+    resolvent.resolve(PROJECTING_STEP, slot.point, first);
+    first.setCombination(1, first, -1, slot.point);
+    return first.norm() <= Math.ulp(1.0) * slot.forwardNorm;
+  }
+
+  private void formAndResolve(Slot into) {
+    if (fused != null) {
+      fused.step(operands, 0, dimension);
+    } else {
+      Kernel.STEP_FREE.active().step().free(operands, 0, dimension);
+      resolvent.resolve(operands.size, into.forward, into.point);
+    }
+  }
+
+  /** Sets the operands for w = x − size·f − reflection·(f − fBefore), all but the size. */
+  private Step aimAlong(Vec x, Vec f, Vec fBefore, double reflection, Slot into) {
+    Step s = operands;
+    s.x = x.segment();
+    s.xBefore = s.x;
+    s.anchor = s.x;
+    s.f = f.segment();
+    s.fBefore = fBefore.segment();
+    s.w = into.forward.segment();
+    s.xNext = into.point.segment();
+    s.inertia = 0;
+    s.shift = 0;
+    s.reflection = reflection;
+    return s;
+  }
+
+  void advanceTo(Slot from, Vec forward, double step, @Nullable Vec metric, Slot into) {
+    if (metric != null) {
+      advanceEach(from, forward, step, metric, into);
+      return;
+    }
+    resolve(forward, step, into);
+    aim(from, from.point, 0, step, into);
+    evaluateAndMeasure(from, from.point, into);
+  }
+
+  /**
+   * Gives each coordinate its own step, and then restates w as if all had taken the longest. The
+   * rounding error stays that of the steps really taken.
+   */
+  private void advanceEach(Slot from, Vec forward, double step, Vec metric, Slot into) {
+    if (separable == null) {
+      throw new IllegalStateException("this resolvent takes one step for all coordinates");
+    }
+    separable.resolveEach(step, metric, forward, into.point);
+    double longest = Kernel.MAX.active().level1().max(1, metric.segment(), 0, dimension);
+    for (long i = 0; i < dimension; i++) {
+      second.set(i, longest / metric.get(i));
+    }
+    first.setWeighted(second, forward);
+    double forwardNorm = first.norm();
+    first.setCombination(1, forward, -1, into.point);
+    first.setWeighted(second, first);
+    into.forward.setCombination(1, into.point, 1, first);
+    aim(from, from.point, 0, step * longest, into);
+    evaluateAndMeasure(from, from.point, into);
+    into.forwardNorm += forwardNorm;
   }
 
   private Step aim(Slot from, Vec anchor, double shift, double step, Slot into) {
@@ -76,23 +191,33 @@ final class Stepper {
     return s;
   }
 
-  private void resolve(Vec forward, double step, @Nullable Vec metric, Slot into) {
+  private void resolve(Vec forward, double step, Slot into) {
     into.forward.copyFrom(forward);
-    into.metric = metric;
-    if (metric == null) {
-      resolvent.resolve(step, into.forward, into.point);
-    } else if (separable != null) {
-      separable.resolveEach(step, metric, into.forward, into.point);
-    } else {
-      throw new IllegalStateException("this resolvent takes one step for all coordinates");
-    }
+    resolvent.resolve(step, into.forward, into.point);
   }
 
   private void evaluateAndMeasure(Slot from, Vec anchor, Slot into) {
-    operator.apply(into.point, into.value);
+    apply(into);
+    measure(from, anchor, into);
+  }
+
+  private void apply(Slot into) {
+    into.kind = Slot.Kind.CANDIDATE;
+    if (tracked == null) {
+      operator.apply(into.point, into.value);
+    } else {
+      into.functionValue = tracked.applyWithValue(into.point, into.value);
+      if (!Double.isFinite(into.functionValue)) {
+        // Where f is undefined, so is its gradient.
+        into.value.fill(Double.NaN);
+      }
+    }
+  }
+
+  private void measure(Slot from, Vec anchor, Slot into) {
     Kernel.MEASURE.active().trial().measure(operands, dimension, sums);
     into.stepSize = operands.size;
-    if (into.metric == null && sumsAreSafe()) {
+    if (sumsAreSafe()) {
       readSums(into);
     } else {
       measureWithCare(from, anchor, operands.shift, into);
@@ -101,7 +226,7 @@ final class Stepper {
 
   /** Resolves a point with a step so small that it only projects on dom B, and evaluates F. */
   void enter(Vec point, double step, Slot into) {
-    resolve(point, step, null, into);
+    resolve(point, step, into);
     evaluate(step, into);
   }
 
@@ -114,7 +239,7 @@ final class Stepper {
       return false;
     }
     double step = last.stepSize;
-    resolve(last.forward, step, last.metric, into);
+    resolve(last.forward, step, into);
     if (x.segment().mismatch(into.point.segment()) >= 0) {
       return false;
     }
@@ -123,20 +248,20 @@ final class Stepper {
       into.certificate(first);
       into.certificateNorm = first.norm();
       into.shiftedCertificateNorm = into.certificateNorm;
-      into.measureForward(first);
+      into.forwardNorm = into.forward.norm();
     }
     return true;
   }
 
   private void evaluate(double step, Slot into) {
-    operator.apply(into.point, into.value);
+    apply(into);
+    operands.size = step;
     into.stepSize = step;
     into.finite = Double.isFinite(into.point.norm()) && Double.isFinite(into.value.norm());
     into.distance = 0;
     into.slope = 0;
     into.cosine = 0;
-    into.certificateNorm = Double.POSITIVE_INFINITY;
-    into.shiftedCertificateNorm = Double.POSITIVE_INFINITY;
+    into.dropCertificate();
     into.forwardNorm = 0;
   }
 
@@ -177,7 +302,7 @@ final class Stepper {
     second.setCombination(1, into.point, -1, anchor);
     second.setCombination(shift, second, 1, first);
     into.shiftedCertificateNorm = second.norm();
-    into.measureForward(first);
+    into.forwardNorm = into.forward.norm();
     into.finite =
         Double.isFinite(into.distance)
             && Double.isFinite(change)
