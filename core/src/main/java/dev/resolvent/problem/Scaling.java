@@ -12,6 +12,9 @@ final class Scaling {
   private static final double EXACT_OBJECTIVE = 1e-5;
   private static final double ROUNDED_OBJECTIVE = 1e-8;
 
+  /** A heuristic: the better classes separate, the larger the weights and the fewer the duals. */
+  private static final double HINGE_UNIT = 16;
+
   final boolean intercept;
   final Vec centres;
 
@@ -59,7 +62,7 @@ final class Scaling {
     leastSlope = Math.max(data.loss().slopeAt(EXACT_FIT * size), Double.MIN_NORMAL);
     baseline = data.loss().baseline(mean);
     predictionSize = data.loss().hasTargetsUnits() ? Math.max(size, Double.MIN_NORMAL) : 1;
-    unit = data.loss().hasKink() ? predictionSize : 1;
+    unit = !data.loss().hasKink() ? 1 : data.loss().classifies() ? HINGE_UNIT : predictionSize;
     leastObjective =
         Math.max(EXACT_OBJECTIVE * predictionSize, ROUNDED_OBJECTIVE * Math.abs(mean)) / unit;
   }
