@@ -168,7 +168,7 @@ class CommandTest {
     "example quartic --time-limit 0, time_limit",
     "fit line.csv --loss squared --tolerance 1e-30, stalled",
     "fit line.csv --loss absolute --cv 2 --time-limit 0, time_limit",
-    "fit line.csv --loss squared --path --max-iterations 9, iteration_limit",
+    "fit line.csv --loss absolute --path --max-iterations 9, iteration_limit",
     "vi --matrix zero.txt --vector q.txt, diverged",
     "vi --matrix concave.txt --vector q.txt, not_monotone",
     "fit line.csv --loss power:2000, non_finite"
