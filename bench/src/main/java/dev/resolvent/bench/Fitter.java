@@ -1,7 +1,8 @@
 package dev.resolvent.bench;
 
-import java.lang.management.CompilationMXBean;
+import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.function.DoubleFunction;
 
 /** One solver of one library, holding one {@link Fit}'s data in the layout that it prefers. */
@@ -26,13 +27,18 @@ interface Fitter {
   /** Returns the microseconds of a fit, during a burst of so many seconds. */
   double burst(double tolerance, double seconds);
 
-  /** Fits in bursts of so many seconds until the JIT has been idle for two, or for twelve. */
+  /** Fits in bursts of so many seconds until the JIT has rested for two, or for twenty at most. */
   default void warmUp(double tolerance, double seconds) {
-    CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
-    for (int bursts = 0, idle = 0; bursts < 12 && idle < 2; bursts++) {
-      long before = jit.getTotalCompilationTime();
+    var process = (OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
+    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+    for (int bursts = 0, rested = 0; bursts < 20 && rested < 2; bursts++) {
+      // A compilation that is still under way shows only as the time of other threads.
+      long all = -process.getProcessCpuTime();
+      long own = -threads.getCurrentThreadCpuTime();
       double micros = burst(tolerance, seconds);
-      idle = jit.getTotalCompilationTime() == before ? idle + 1 : 0;
+      all += process.getProcessCpuTime();
+      own += threads.getCurrentThreadCpuTime();
+      rested = all - own < own / 4 ? rested + 1 : 0;
       bursts += (int) (micros / 1e6 / seconds);
     }
   }

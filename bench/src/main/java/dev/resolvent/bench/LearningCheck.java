@@ -35,6 +35,6 @@ final class LearningCheck {
   }
 
   private static String error(Count run) {
-    return format("%.0e", run.error());
+    return format("%.1e", run.error());
   }
 }
