@@ -13,6 +13,7 @@ final class Subcommands {
   private static final List<Class<?>> ALL =
       List.of(
           FitCommand.class,
+          PredictCommand.class,
           GameCommand.class,
           ViCommand.class,
           ExampleCommand.class,

@@ -28,6 +28,8 @@ class ManualIT {
     "README.md, ''",
     "README.md, --add-modules=jdk.incubator.vector",
     "docs/library.md, ''",
+    "docs/comparing.md, ''",
+    "docs/prox.md, --add-modules=jdk.incubator.vector",
     "docs/embedding.md, --add-modules=jdk.incubator.vector",
     "docs/matrices.md, --add-modules=jdk.incubator.vector"
   })
