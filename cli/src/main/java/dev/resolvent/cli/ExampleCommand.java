@@ -26,7 +26,8 @@ import picocli.CommandLine.Parameters;
       "The rest are Malitsky's, with a default tolerance of 1e-6. exp is a sum of exponentials on a ball, geo a geometric program with an l1 penalty, center the analytic centre of a polyhedron, lp the point of least cubed distance to given ones, and sun a nonlinear complementarity problem on a box; their residual is the norm of the certificate. game is a matrix game with uniform entries and game-normal one with normal entries; their residual is the duality gap, and the answer is the minimiser's strategy followed by the maximiser's.",
       ""
     },
-    footer = "%nExamples:%n  resolvent example quartic --size 2 --method pde%n  resolvent example geo --seed 2")
+    footer =
+        "%nExamples:%n  resolvent example quartic --size 2 --method pde%n  resolvent example geo --seed 2")
 final class ExampleCommand extends SolvingCommand {
   /** A is then 1.6 GB, and takes a minute to draw. */
   private static final int LARGEST_SIZE = 64;

@@ -29,6 +29,7 @@ class ManualIT {
     "README.md, --add-modules=jdk.incubator.vector",
     "docs/library.md, ''",
     "docs/comparing.md, ''",
+    "docs/fitting.md, ''",
     "docs/prox.md, --add-modules=jdk.incubator.vector",
     "docs/embedding.md, --add-modules=jdk.incubator.vector",
     "docs/matrices.md, --add-modules=jdk.incubator.vector"

@@ -5,8 +5,8 @@ import dev.resolvent.offheap.Vec;
 /**
  * Forward-reflected-backward steps with Halpern's fading pull towards an anchor, which damps a slow
  * rotation in about one turn. The anchor moves up whenever the residual has fallen sevenfold, or
- * nearly half of all steps have had the same one. The restarts, and the balance between a saddle's two
- * blocks, follow PDLP (Applegate and others, 2021). A heuristic: the step size has no proof.
+ * nearly half of all steps have had the same one. The restarts, and the balance between a saddle's
+ * two blocks, follow PDLP (Applegate and others, 2021). A heuristic: the step size has no proof.
  */
 final class AnchoredSteps extends TwoPointIteration {
   private static final double PULL = 0.85;

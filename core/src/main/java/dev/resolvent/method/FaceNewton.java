@@ -6,14 +6,14 @@ import dev.resolvent.offheap.Vec;
 import dev.resolvent.operator.Affine;
 
 /**
- * A {@link Relay} with side trips of the primal-dual active-set method, for a dense affine F on a box
- * or a simplex. A step of a trip solves the problem on the current face exactly, and then takes a
- * forward-backward step from there, which gives a certificate and the next face. The {@link
+ * A {@link Relay} with side trips of the primal-dual active-set method, for a dense affine F on a
+ * box or a simplex. A step of a trip solves the problem on the current face exactly, and then takes
+ * a forward-backward step from there, which gives a certificate and the next face. The {@link
  * Tableau} lasts from solve to solve, so a re-solve on the same face takes two evaluations.
  *
  * <p>A trip may cycle, or use a tableau of an older matrix. It only offers candidates and never
- * moves the relay's iterates, so its guarantee stands. Trips are paid for from an
- * account, in evaluations: the relay's steps go in, and so does what a successful trip has saved.
+ * moves the relay's iterates, so its guarantee stands. Trips are paid for from an account, in
+ * evaluations: the relay's steps go in, and so does what a successful trip has saved.
  */
 final class FaceNewton implements Iteration {
   /** The tableau of this order takes 8 MB. */

@@ -142,7 +142,10 @@ final class QuasiNewton extends TwoPointIteration {
     least = Math.min(least, trial.certificateNorm());
     twisted = 0.8 * twisted + (checksSymmetry && isTwisted() ? 0.2 : 0);
     checksSymmetry = !(driver.operator() instanceof Gradient);
-    lost = twisted > MOSTLY || StepSizes.rotates(trial, gamma) || trial.certificateNorm() > LOST * least;
+    lost =
+        twisted > MOSTLY
+            || StepSizes.rotates(trial, gamma)
+            || trial.certificateNorm() > LOST * least;
     double size = change.norm();
     double cosine = 0;
     if (size >= Double.MIN_NORMAL && trial.distance() >= Double.MIN_NORMAL) {

@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * <ul>
  *   <li>{@code exp}: minimise Σ qᵢ(exp(xᵢ) − xᵢ − 1) + ‖x‖²/2 over ‖x‖ ≤ 100, in 10 variables.
  *   <li>{@code geo}: minimise Σ exp(⟨aᵢ, x⟩ + bᵢ) + ⟨c, x⟩ + ‖x‖₁, with A 50 by 100.
- *   <li>{@code center}: minimise −Σ ln(bᵢ − ⟨aᵢ, x⟩), with A 1000 by 100. F is NaN unless Ax &lt; b.
+ *   <li>{@code center}: minimise −Σ ln(bᵢ − ⟨aᵢ, x⟩), with A 1000 by 100. F is NaN unless Ax &lt;
+ *       b.
  *   <li>{@code lp}: minimise Σ ‖x − aᵢ‖³/3, with A 50 by 50.
  *   <li>{@code sun}: Sun's quadratic map on [0, 100]¹⁰⁰⁰, which is not monotone on the whole box.
  *   <li>{@code game}, {@code game-normal}: min over x, max over y, of ⟨Ax, y⟩ on two simplices,
