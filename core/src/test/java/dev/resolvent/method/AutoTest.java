@@ -89,7 +89,8 @@ class AutoTest {
     f.apply(x, least);
     for (int i = 0; i < N; i++) {
       double g = least.get(i);
-      least.set(i, x.get(i) == 0 ? g - Math.clamp(g, -0.05, 0.05) : g + Math.copySign(0.05, x.get(i)));
+      least.set(
+          i, x.get(i) == 0 ? g - Math.clamp(g, -0.05, 0.05) : g + Math.copySign(0.05, x.get(i)));
     }
     assertThat(least.norm()).isLessThanOrEqualTo(1e-8);
     assertThat(solution.x()).contains(0.0);
