@@ -61,10 +61,12 @@ final class Scaling {
     double size = spread > 0 ? spread : mean != 0 ? Math.abs(mean) : 1;
     leastSlope = Math.max(data.loss().slopeAt(EXACT_FIT * size), Double.MIN_NORMAL);
     baseline = data.loss().baseline(mean);
-    predictionSize = data.loss().hasTargetsUnits() ? Math.max(size, Double.MIN_NORMAL) : 1;
+    // Without an intercept the weights must carry the mean too.
+    double reach = intercept ? size : Math.max(size, Math.abs(mean));
+    predictionSize = data.loss().hasTargetsUnits() ? Math.max(reach, Double.MIN_NORMAL) : 1;
     unit = !data.loss().hasKink() ? 1 : data.loss().classifies() ? HINGE_UNIT : predictionSize;
     leastObjective =
-        Math.max(EXACT_OBJECTIVE * predictionSize, ROUNDED_OBJECTIVE * Math.abs(mean)) / unit;
+        Math.max(EXACT_OBJECTIVE * size, ROUNDED_OBJECTIVE * Math.abs(mean)) / unit;
   }
 
   long features() {

@@ -157,6 +157,15 @@ class KinkedRegressionTest {
   }
 
   @Test
+  void withoutAnInterceptTheWeightsTravelAsFarAsTheTargetsMean() {
+    double[][] features = {{1}, {2}, {4}};
+    double[] targets = {1e9 - 1, 1e9 + 1, 1e9};
+    // The best line passes through the row with the most leverage.
+    assertThat(fit(builder(features, targets, Loss.absolute()).intercept(false)).objective())
+        .isCloseTo(1.25e9 / 3, withinPercentage(1e-4));
+  }
+
+  @Test
   void exactFitsAndSeparableClassesEnd() {
     double[][] line = {{1, 0.1}, {2, 0.1}, {4, 0.1}};
     LinearModel exact = fit(builder(line, new double[] {3, 5, 9}, Loss.absolute()));
