@@ -22,8 +22,8 @@ final class AnchoredSteps extends TwoPointIteration {
 
   private static final double CUT = 0.8;
 
-  /** From this cosine between the changes of F and x, F damps by itself and needs no pull. */
-  private static final double SELF_DAMPING = 0.2;
+  /** No pull is needed where F's symmetric part damps by this share within the anchor's age. */
+  private static final double SELF_DAMPED = 1.0 / 3;
 
   private final Metric metric;
   private final long primalSize;
@@ -52,7 +52,8 @@ final class AnchoredSteps extends TwoPointIteration {
   @Override
   public void step() {
     long age = steps - stepsAtAnchor;
-    double need = Math.clamp(1 - current.cosine() / SELF_DAMPING, 0, 1);
+    double damping = metric.isPlain() ? gamma * current.slope() * current.cosine() : 0;
+    double need = Math.clamp(1 - damping * (double) age / SELF_DAMPED, 0, 1);
     double pull = need * PULL / (age + HEAD_START + PULL);
     Iterate before = age == 0 ? current : previous;
     while (advance(before, pull)) {
@@ -79,7 +80,7 @@ final class AnchoredSteps extends TwoPointIteration {
 
   /** A step grows ever more slowly, as each overshoot stirs the fast rotations up. */
   private double growth(double load) {
-    return load < 1e-3 / (steps + 1) ? 2 : 1.0005 + 1.0 / (steps + 10);
+    return load < 0.05 / (steps + 1) ? 2 : 1.0005 + 1.0 / (steps + 10);
   }
 
   /** Tries w = x + pull·(anchor − x) − γD(F(x) + (1 − pull)(F(x) − F(x⁻))). */
