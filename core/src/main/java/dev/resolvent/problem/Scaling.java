@@ -65,8 +65,7 @@ final class Scaling {
     double reach = intercept ? size : Math.max(size, Math.abs(mean));
     predictionSize = data.loss().hasTargetsUnits() ? Math.max(reach, Double.MIN_NORMAL) : 1;
     unit = !data.loss().hasKink() ? 1 : data.loss().classifies() ? HINGE_UNIT : predictionSize;
-    leastObjective =
-        Math.max(EXACT_OBJECTIVE * size, ROUNDED_OBJECTIVE * Math.abs(mean)) / unit;
+    leastObjective = Math.max(EXACT_OBJECTIVE * size, ROUNDED_OBJECTIVE * Math.abs(mean)) / unit;
   }
 
   long features() {
