@@ -165,7 +165,8 @@ final class Relay implements Iteration {
     long share = turn == runners.length - 1 ? PDE_SHARE : HEURISTICS_SHARE;
     long wait = turn == leader ? LEADERS_WAIT + lastGainAt : OTHERS_WAIT + lastGainAt / share;
     long length = steps - turnBegan;
-    boolean slow = turn > 0 && length > Math.max(QUICK_PACE * gains, LEADERS_WAIT + 2 * turnBegan);
+    boolean slow =
+        turn > 0 && length > Math.max((long) QUICK_PACE * gains, LEADERS_WAIT + 2 * turnBegan);
     return steps - lastGainAt >= wait || slow || runners[turn].isLost();
   }
 

@@ -45,14 +45,17 @@ public final class Operators {
               Operator f = first.bind(workspace, dimension);
               Operator g = second.bind(workspace, dimension);
               Vec term = workspace.vector(dimension);
-              return (x, out) -> {
-                f.apply(x, out);
-                g.apply(x, term);
-                out.setCombination(1, out, 1, term);
-              };
+              return (Combined)
+                  (x, out, withValue) -> {
+                    double value =
+                        Combined.applyPart(f, x, out, withValue)
+                            + Combined.applyPart(g, x, term, withValue);
+                    out.setCombination(1, out, 1, term);
+                    return value;
+                  };
             });
     return first instanceof Gradient f && second instanceof Gradient g
-        ? Gradient.of(x -> f.value(x) + g.value(x), sum)
+        ? new Combined.OfGradients(x -> f.value(x) + g.value(x), sum)
         : sum;
   }
 
@@ -64,34 +67,34 @@ public final class Operators {
             operator.isKnownMonotone(),
             (workspace, dimension) -> {
               Operator f = operator.bind(workspace, dimension);
-              return (x, out) -> {
-                f.apply(x, out);
-                out.setScaled(factor, out);
-              };
+              return (Combined)
+                  (x, out, withValue) -> {
+                    double value = Combined.applyPart(f, x, out, withValue);
+                    out.setScaled(factor, out);
+                    return factor * value;
+                  };
             });
-    return operator instanceof Gradient f ? Gradient.of(x -> factor * f.value(x), scaled) : scaled;
+    return operator instanceof Gradient f
+        ? new Combined.OfGradients(x -> factor * f.value(x), scaled)
+        : scaled;
   }
 
   /** Returns (F(x), G(y)) on (x, y): a {@link Gradient} if both are. */
   public static Operator blocks(long firstSize, Operator first, long secondSize, Operator second) {
-    // The saddle operator of f(x) − g(y) has just this form.
-    var stacked =
-        new SaddleOperator(
-            firstSize,
-            secondSize,
-            workspace -> {
-              Operator f = first.bind(workspace, firstSize);
-              Operator g = second.bind(workspace, secondSize);
-              return (x, y, outX, outY) -> {
-                f.apply(x, outX);
-                g.apply(y, outY);
-                outY.setScaled(-1, outY);
-              };
-            },
-            first.isKnownMonotone() && second.isKnownMonotone());
-    Operator blocks = composed(stacked.isKnownMonotone(), stacked::bind);
+    Checks.atLeastOne("the size of x", firstSize);
+    Checks.atLeastOne("the size of y", secondSize);
+    Operator blocks =
+        composed(
+            first.isKnownMonotone() && second.isKnownMonotone(),
+            (workspace, dimension) -> {
+              Checks.dimension("the operator of blocks", firstSize + secondSize, dimension);
+              Combined f = Combined.onBlock(first, 0, firstSize, workspace);
+              Combined g = Combined.onBlock(second, firstSize, secondSize, workspace);
+              return (Combined)
+                  (x, out, withValue) -> f.apply(x, out, withValue) + g.apply(x, out, withValue);
+            });
     return first instanceof Gradient f && second instanceof Gradient g
-        ? Gradient.of(
+        ? new Combined.OfGradients(
             x -> f.value(x.slice(0, firstSize)) + g.value(x.slice(firstSize, secondSize)), blocks)
         : blocks;
   }

@@ -29,7 +29,7 @@ public final class LossGradient extends ScratchGradient {
   public Gradient bind(Workspace workspace, long dimension) {
     Checks.dimension("the loss", data.features().columns(), dimension);
     workspace.beforeEachSolve(() -> data.loss().requireTargets(data.targets()));
-    var sweep = new LossSweep(data, workspace);
+    var sweep = new LossSweep(data, null, workspace);
     return new Gradient() {
       @Override
       public void apply(Vec x, Vec out) {

@@ -4,11 +4,12 @@ import dev.resolvent.offheap.Products;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
 import dev.resolvent.simd.Kernel;
+import org.jspecify.annotations.Nullable;
 
 /** One solver's scratch space for the sum of a loss over {@link Observations}, and its gradient. */
 final class LossSweep implements Products.RowRange {
   private final Observations data;
-  private final Products matrix;
+  private final FeatureProducts matrix;
   private final Vec products;
 
   /** √ωᵢ·φ′ᵢ, whose norm sizes the gradient. */
@@ -23,7 +24,7 @@ final class LossSweep implements Products.RowRange {
   private double intercept;
   private boolean withValue;
 
-  LossSweep(Observations data, Workspace workspace) {
+  LossSweep(Observations data, @Nullable Scaling scaling, Workspace workspace) {
     this.data = data;
     long rows = data.targets().size();
     Vec rootWeights = data.rootWeights();
@@ -31,7 +32,7 @@ final class LossSweep implements Products.RowRange {
     if (rootWeights != null) {
       workspace.engine().requireAccess("the regression's arena", rootWeights.segment());
     }
-    matrix = Products.of(data.features(), workspace);
+    matrix = new FeatureProducts(data.features(), scaling, workspace);
     products = workspace.vector(rows);
     halfWeighted = workspace.vector(rows);
     slopes = rootWeights == null ? halfWeighted : workspace.vector(rows);

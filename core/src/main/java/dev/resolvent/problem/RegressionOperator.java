@@ -74,7 +74,7 @@ final class RegressionOperator extends ScratchGradient {
     private final Vec lastPoint;
 
     Bound(Workspace workspace) {
-      sweep = new LossSweep(data, workspace);
+      sweep = new LossSweep(data, scaling, workspace);
       weights = workspace.vector(scaling.features());
       gradient = workspace.vector(scaling.features());
       lastPoint = workspace.vector(scaling.dimension());

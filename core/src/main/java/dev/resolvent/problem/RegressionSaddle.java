@@ -1,7 +1,6 @@
 package dev.resolvent.problem;
 
 import dev.resolvent.internal.Checks;
-import dev.resolvent.offheap.Products;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
 import dev.resolvent.operator.Operator;
@@ -72,7 +71,7 @@ final class RegressionSaddle extends ScratchOperator implements Saddle {
   @Override
   public Operator bind(Workspace workspace, long dimension) {
     Checks.dimension("the regression", primalSize() + dualSize(), dimension);
-    Products matrix = Products.of(data.features(), workspace);
+    FeatureProducts matrix = new FeatureProducts(data.features(), scaling, workspace);
     Vec weights = workspace.vector(scaling.features());
     Vec gradient = workspace.vector(scaling.features());
     Vec slopes = workspace.vector(dualSize());

@@ -25,6 +25,7 @@ final class Scaling {
   private final boolean centred;
   private final Moments features;
   private final Moments targets;
+  private long version;
   private double totalWeight;
   private double baseline;
   private double leastSlope;
@@ -45,6 +46,7 @@ final class Scaling {
   }
 
   void measureFeatures() {
+    version++;
     totalWeight = data.totalWeight();
     features.measure();
     for (long j = 0; j < features(); j++) {
@@ -66,6 +68,11 @@ final class Scaling {
     predictionSize = data.loss().hasTargetsUnits() ? Math.max(reach, Double.MIN_NORMAL) : 1;
     unit = !data.loss().hasKink() ? 1 : data.loss().classifies() ? HINGE_UNIT : predictionSize;
     leastObjective = Math.max(EXACT_OBJECTIVE * size, ROUNDED_OBJECTIVE * Math.abs(mean)) / unit;
+  }
+
+  /** Returns a number that changes whenever the features may have. */
+  long version() {
+    return version;
   }
 
   long features() {

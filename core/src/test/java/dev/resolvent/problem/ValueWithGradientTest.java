@@ -63,6 +63,42 @@ class ValueWithGradientTest {
     assertThat(out.toArray()).containsExactly(5, 8);
   }
 
+  @Test
+  void aCombinationTakesItsValueFromItsPartsSweeps() {
+    DenseMatrix a = DenseMatrix.wrap(uniform(30 * 7, -1, 1).segment(), 30, 7, 7);
+    Gradient f = Loss.huber(0.5).of(a, uniform(30, 0, 2));
+    Gradient g = Loss.poisson().of(a, uniform(30, 0, 2));
+    check((Gradient) Operators.blocks(7, Operators.sum(f, Operators.scale(3, g)), 7, g), 14);
+
+    // A value by itself may allocate, so a method that needs values must not be led to it.
+    Gradient sweepsOnly =
+        new Gradient() {
+          @Override
+          public double value(Vec x) {
+            throw new AssertionError("the value was taken by itself");
+          }
+
+          @Override
+          public void apply(Vec x, Vec out) {
+            out.copyFrom(x);
+          }
+
+          @Override
+          public double applyWithValue(Vec x, Vec out) {
+            out.copyFrom(x);
+            return x.dot(x) / 2;
+          }
+        };
+    var all =
+        (Gradient)
+            Operators.blocks(
+                1, Operators.sum(sweepsOnly, Operators.scale(3, sweepsOnly)), 1, sweepsOnly);
+    Vec out = Vec.allocate(arena, 2);
+    assertThat(all.bind(Workspace.of(arena), 2).applyWithValue(Vec.of(arena, 1, 2), out))
+        .isEqualTo(4);
+    assertThat(out.toArray()).containsExactly(4, 2);
+  }
+
   private void check(Gradient f, int dimension) {
     Vec x = uniform(dimension, -0.5, 0.5);
     Vec expected = Vec.allocate(arena, dimension);

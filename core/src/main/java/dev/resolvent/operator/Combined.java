@@ -1,0 +1,70 @@
+package dev.resolvent.operator;
+
+import dev.resolvent.offheap.Vec;
+import dev.resolvent.offheap.Workspace;
+import java.util.function.ToDoubleFunction;
+
+/** A bound combination of operators. If they are gradients, it can add up their values too. */
+interface Combined extends Operator {
+
+  /** Writes F(x), and returns the function's value if that is asked for. */
+  double apply(Vec x, Vec out, boolean withValue);
+
+  @Override
+  default void apply(Vec x, Vec out) {
+    apply(x, out, false);
+  }
+
+  /** Applies one bound part. */
+  static double applyPart(Operator part, Vec x, Vec out, boolean withValue) {
+    if (withValue) {
+      return ((Gradient) part).applyWithValue(x, out);
+    }
+    part.apply(x, out);
+    return 0;
+  }
+
+  /** Binds a part that reads and writes one block of the vectors. */
+  static Combined onBlock(Operator part, long from, long size, Workspace workspace) {
+    Operator bound = part.bind(workspace, size);
+    // Copies, not views, which would be new objects on each call.
+    Vec point = workspace.vector(size);
+    Vec gradient = workspace.vector(size);
+    return (x, out, withValue) -> {
+      point.copyFrom(x, from, 0, size);
+      double value = applyPart(bound, point, gradient, withValue);
+      out.copyFrom(gradient, 0, from, size);
+      return value;
+    };
+  }
+
+  /** A combination of gradients, bound or not. */
+  record OfGradients(ToDoubleFunction<Vec> function, Operator combination) implements Gradient {
+    @Override
+    public double value(Vec x) {
+      return function.applyAsDouble(x);
+    }
+
+    @Override
+    public void apply(Vec x, Vec out) {
+      combination.apply(x, out);
+    }
+
+    @Override
+    public double applyWithValue(Vec x, Vec out) {
+      return combination instanceof Combined bound
+          ? bound.apply(x, out, true)
+          : Gradient.super.applyWithValue(x, out);
+    }
+
+    @Override
+    public Gradient bind(Workspace workspace, long dimension) {
+      return new OfGradients(function, combination.bind(workspace, dimension));
+    }
+
+    @Override
+    public boolean isKnownMonotone() {
+      return combination.isKnownMonotone();
+    }
+  }
+}
