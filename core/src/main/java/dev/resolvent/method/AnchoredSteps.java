@@ -1,6 +1,7 @@
 package dev.resolvent.method;
 
 import dev.resolvent.offheap.Vec;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Forward-reflected-backward steps with Halpern's fading pull towards an anchor, which damps a slow
@@ -26,6 +27,7 @@ final class AnchoredSteps extends TwoPointIteration {
   private static final double SELF_DAMPED = 1.0 / 3;
 
   private final Metric metric;
+  private final @Nullable WorkingSet workingSet;
   private final long primalSize;
   private final Vec anchor;
   private final Vec work;
@@ -38,6 +40,7 @@ final class AnchoredSteps extends TwoPointIteration {
     super(driver, Double.NaN);
     this.metric = metric;
     primalSize = metric.primalSize();
+    workingSet = metric.canChange() ? null : WorkingSet.of(driver);
     anchor = driver.newVector();
     work = driver.newVector();
   }
@@ -46,6 +49,9 @@ final class AnchoredSteps extends TwoPointIteration {
   void begin() {
     gamma = step;
     steps = 0;
+    if (workingSet != null) {
+      workingSet.clear();
+    }
     dropAnchor();
   }
 
@@ -63,7 +69,7 @@ final class AnchoredSteps extends TwoPointIteration {
         step = metric.isPlain() ? gamma : step;
         rotate();
         steps++;
-        if (driver.offer(current)) {
+        if (driver.offer(current) && (workingSet == null || workingSet.isSettled())) {
           considerRestart(age);
         }
         return;
@@ -85,12 +91,20 @@ final class AnchoredSteps extends TwoPointIteration {
 
   /** Tries w = x + pull·(anchor − x) − γD(F(x) + (1 − pull)(F(x) − F(x⁻))). */
   private boolean advance(Iterate before, double pull) {
-    if (metric.isPlain()) {
+    if (metric.isPlain() && workingSet == null) {
       move.extrapolate(before, 0, gamma * (1 - pull));
       move.pull(anchor, pull / gamma);
       return driver.advance(current, gamma, move, trial);
     }
     work.setCombination(2 - pull, current.value(), pull - 1, before.value());
+    if (workingSet != null) {
+      work.setCombination(1, work, pull / gamma, current.point());
+      work.setCombination(1, work, -pull / gamma, anchor);
+      return driver.resolve(current.point(), gamma, work, trial)
+          && (trial.isFinite() && workingSet.estimate(trial.point(), current.value(), work)
+              ? driver.estimate(current, work, trial)
+              : driver.complete(current, trial));
+    }
     work.setCombination(1, current.point(), -gamma, metric.times(work));
     work.setCombination(1, work, pull, anchor);
     work.setCombination(1, work, -pull, current.point());

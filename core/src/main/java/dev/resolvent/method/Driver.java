@@ -97,6 +97,12 @@ public interface Driver {
   boolean complete(Iterate from, Vec value, Iterate resolved);
 
   /**
+   * Like {@link #complete(Iterate, Vec, Iterate)}, with a value that is only near F, which must be
+   * known to be monotone. The result has no certificate, and counts as a step but not as an answer.
+   */
+  boolean estimate(Iterate from, Vec value, Iterate resolved);
+
+  /**
    * Polls the deadline and cancellation, during long work between two evaluations. If it returns
    * false, drop that work and make a plain trial: the solve has ended, or will end with that trial.
    */

@@ -28,6 +28,10 @@ final class Metric {
     scratch = driver.newVector();
   }
 
+  long dimension() {
+    return scratch.size();
+  }
+
   boolean canChange() {
     return separable != null;
   }

@@ -3,6 +3,7 @@ package dev.resolvent.method;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.operator.Bilinear;
 import dev.resolvent.operator.Gradient;
+import dev.resolvent.operator.Saddle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -34,6 +35,9 @@ final class Relay implements Iteration {
 
   /** The coordinates' scales are looked at after so many steps, and after each 8 times as many. */
   private static final int FIRST_LOOK = 48;
+
+  /** Above this dimension, a heuristic that is unlikely to suit is not worth its memory. */
+  private static final long LARGE = 1 << 20;
 
   private final Driver driver;
   private final Metric metric;
@@ -79,13 +83,15 @@ final class Relay implements Iteration {
   /** Returns a relay without the heuristics that F's declared structure rules out. */
   static Relay of(Driver driver) {
     var metric = new Metric(driver);
-    boolean skew = driver.operator() instanceof Bilinear;
+    boolean large = metric.dimension() > LARGE;
+    boolean skew =
+        driver.operator() instanceof Bilinear || (large && driver.operator() instanceof Saddle);
     boolean symmetric = driver.operator() instanceof Gradient;
     List<TwoPointIteration> team = new ArrayList<>();
     if (!skew) {
       team.add(new QuasiNewton(driver, metric));
     }
-    if (!skew && !symmetric) {
+    if (!skew && !symmetric && !large) {
       team.add(new Anderson(driver, metric));
     }
     if (!symmetric) {

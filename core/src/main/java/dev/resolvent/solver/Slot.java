@@ -12,7 +12,7 @@ final class Slot implements Iterate {
     CANDIDATE,
     /** A point of dom B, whose F is still to come. */
     UNEVALUATED,
-    /** A point that has not been through the resolvent, with its F. */
+    /** A point that has not been through the resolvent, or whose F is only estimated. */
     EXPLORED
   }
 

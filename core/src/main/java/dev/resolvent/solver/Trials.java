@@ -153,6 +153,19 @@ final class Trials implements Driver {
   }
 
   @Override
+  public boolean estimate(Iterate from, Vec value, Iterate resolved) {
+    if (!referee.isRunning()) {
+      return false;
+    }
+    requireApart(from, resolved);
+    Slot slot = (Slot) resolved;
+    stepper.complete((Slot) from, value, slot);
+    slot.kind = Slot.Kind.EXPLORED;
+    slot.dropCertificate();
+    return afterTrial((Slot) from, slot);
+  }
+
+  @Override
   public boolean hasTime() {
     Status limit = referee.limit();
     if (limit != null && referee.residual() < Double.POSITIVE_INFINITY) {
@@ -170,7 +183,7 @@ final class Trials implements Driver {
     Slot slot = (Slot) candidate;
     double score = referee.consider(slot);
     if (stepping) {
-      referee.countStep(slot, score);
+      referee.countStep(slot.kind == Slot.Kind.CANDIDATE ? slot : null, score);
     } else {
       schedule.learn(slot, score);
       if (!glanced && slot == referee.best() && score <= 2 * tolerance()) {
