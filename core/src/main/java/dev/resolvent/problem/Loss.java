@@ -186,6 +186,10 @@ public final class Loss {
     }
   }
 
+  boolean isSquared() {
+    return kind == Kind.POWER && parameter == 2;
+  }
+
   void requireTargets(Vec targets) {
     targets.requireFinite("targets");
     if (kind == Kind.POISSON) {

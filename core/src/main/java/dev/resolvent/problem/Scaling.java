@@ -12,9 +12,6 @@ final class Scaling {
   private static final double EXACT_OBJECTIVE = 1e-5;
   private static final double ROUNDED_OBJECTIVE = 1e-8;
 
-  /** A heuristic: the better classes separate, the larger the weights and the fewer the duals. */
-  private static final double HINGE_UNIT = 16;
-
   final boolean intercept;
   final Vec centres;
 
@@ -57,6 +54,7 @@ final class Scaling {
   }
 
   void measureTargets() {
+    version++;
     targets.measure();
     double mean = targets.means.get(0);
     double spread = targets.deviations.get(0);
@@ -66,11 +64,11 @@ final class Scaling {
     // Without an intercept the weights must carry the mean too.
     double reach = intercept ? size : Math.max(size, Math.abs(mean));
     predictionSize = data.loss().hasTargetsUnits() ? Math.max(reach, Double.MIN_NORMAL) : 1;
-    unit = !data.loss().hasKink() ? 1 : data.loss().classifies() ? HINGE_UNIT : predictionSize;
+    unit = data.loss().hasKink() ? predictionSize : 1;
     leastObjective = Math.max(EXACT_OBJECTIVE * size, ROUNDED_OBJECTIVE * Math.abs(mean)) / unit;
   }
 
-  /** Returns a number that changes whenever the features may have. */
+  /** Returns a number that changes whenever the data may have. */
   long version() {
     return version;
   }
@@ -81,6 +79,11 @@ final class Scaling {
 
   long dimension() {
     return features() + (intercept ? 1 : 0);
+  }
+
+  /** Returns the prediction at the zero point, if there is an intercept. */
+  double baseline() {
+    return baseline;
   }
 
   double totalWeight() {

@@ -7,7 +7,7 @@ import java.util.Locale;
 /** Refuses a problem that will not fit, before the operating system has to. */
 final class MemoryLimit {
   /** What a solver keeps for each variable, and for each row of a data set. */
-  static final int BYTES_PER_VARIABLE = 256;
+  static final int BYTES_PER_VARIABLE = 512;
 
   private static final int BYTES_PER_OBSERVATION = 64;
 
