@@ -100,10 +100,12 @@ final class AnchoredSteps extends TwoPointIteration {
     if (workingSet != null) {
       work.setCombination(1, work, pull / gamma, current.point());
       work.setCombination(1, work, -pull / gamma, anchor);
-      return driver.resolve(current.point(), gamma, work, trial)
-          && (trial.isFinite() && workingSet.estimate(trial.point(), current.value(), work)
-              ? driver.estimate(current, work, trial)
-              : driver.complete(current, trial));
+      if (!driver.resolve(current.point(), gamma, work, trial)) {
+        return false;
+      }
+      boolean estimated =
+          trial.isFinite() && workingSet.estimate(trial.point(), current.value(), work);
+      return estimated ? driver.estimate(current, work, trial) : driver.complete(current, trial);
     }
     work.setCombination(1, current.point(), -gamma, metric.times(work));
     work.setCombination(1, work, pull, anchor);

@@ -18,7 +18,9 @@ final class QuasiNewton extends TwoPointIteration {
   /** So far above its least value, the residual shows a divergence. */
   private static final double LOST = 1e6;
 
+  /** So large a share of twisted steps shows an F that is no gradient. */
   private static final double MOSTLY = 0.55;
+
   private static final double GROWTH = 4;
 
   private final Metric metric;
@@ -93,7 +95,7 @@ final class QuasiNewton extends TwoPointIteration {
     }
     lost = pairs.isEmpty();
     pairs.clear();
-    gamma = Math.max(Math.min(gamma * StepSizes.RETREAT, step), 1 / StepSizes.LARGEST);
+    gamma = StepSizes.inRange(Math.min(gamma * StepSizes.RETREAT, step));
   }
 
   /** Writes x − γF(x) and g(x). */
@@ -158,9 +160,9 @@ final class QuasiNewton extends TwoPointIteration {
       pairs.add(moved, change, ratio, cosine);
       next = ratio * cosine / change.dot(metric.times(change));
     }
-    gamma = Math.clamp(next, 1 / StepSizes.LARGEST, StepSizes.LARGEST);
+    gamma = StepSizes.inRange(next);
     if (!lost && metric.isPlain()) {
-      step = Math.min(Math.min(1.1 * step, 0.5 / trial.slope()), StepSizes.LARGEST);
+      step = StepSizes.inRange(Math.min(1.1 * step, 0.5 / trial.slope()));
     }
   }
 }

@@ -25,6 +25,10 @@ final class StepSizes {
 
   private StepSizes() {}
 
+  static double inRange(double step) {
+    return Math.clamp(step, 1 / LARGEST, LARGEST);
+  }
+
   /** Reads the cap on the step. */
   static double largest(Parameters given, double fallback) {
     return Math.min(given.positive("max-step", fallback), LARGEST);
@@ -45,7 +49,7 @@ final class StepSizes {
   static double probe(Driver driver, Iterate start, Iterate trial) {
     double size = start.point().norm();
     double push = start.value().norm();
-    double step = size > 0 && push > 0 ? Math.clamp(1e-3 * size / push, 1 / LARGEST, LARGEST) : 1;
+    double step = size > 0 && push > 0 ? inRange(1e-3 * size / push) : 1;
     double tooShort = 0;
     double tooLong = Double.POSITIVE_INFINITY;
     double jump = WIDEST_JUMP;
@@ -67,7 +71,7 @@ final class StepSizes {
       }
       boolean inside = next > tooShort && next < tooLong;
       step = inside ? next : Math.sqrt(tooShort) * Math.sqrt(tooLong);
-      step = Math.clamp(step, 1 / LARGEST, LARGEST);
+      step = inRange(step);
     }
     return tooShort > 0 ? tooShort : step;
   }
