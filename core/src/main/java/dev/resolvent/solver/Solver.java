@@ -246,7 +246,7 @@ public final class Solver implements Progress {
 
   private Status end(Vec x) {
     started = false;
-    dropCancellationUnlessStarted();
+    run.budget.cancelled = false;
     Status status = run.finish(x);
     recorder.end(status, run.referee);
     return status;

@@ -169,7 +169,14 @@ class SolverTest {
               .tolerance(1e-25)
               .maxIterations(3000)
               .solve();
-      assertThat(solution.status()).isIn(Status.STALLED, Status.ITERATION_LIMIT, Status.DIVERGED);
+      if (solution.status() == Status.SOLVED) {
+        // A search among neighbouring doubles can hit one at which F cancels exactly.
+        Vec value = Vec.allocate(arena, n);
+        affine.apply(Vec.of(arena, solution.x()), value);
+        assertThat(value.norm()).isZero();
+      } else {
+        assertThat(solution.status()).isIn(Status.STALLED, Status.ITERATION_LIMIT, Status.DIVERGED);
+      }
     }
   }
 
