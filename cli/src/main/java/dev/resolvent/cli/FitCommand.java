@@ -28,7 +28,7 @@ import picocli.CommandLine.Parameters;
     customSynopsis = "resolvent fit DATA --loss L [OPTIONS]",
     description = {
       "",
-      "Minimises the mean of loss(x'w + c, y) over the rows, plus l1*|w|_1 + (l2/2)*|w|^2. The residual is the norm of a subgradient, for features of unit size, over the root mean square of the loss's derivative. It has no units; the default tolerance is 1e-8. For hinge, absolute and quantile it is the duality gap over the objective, by default 1e-6. The JSON is a model that predict reads.",
+      "Minimises the mean of loss(x'w + c, y) over the rows, plus l1*|w|_1 + (l2/2)*|w|^2. The residual is the norm of a subgradient, for features of unit size, over the root mean square of the loss's derivative. It has no units; the default tolerance is 1e-8. For hinge, absolute and quantile it is the duality gap over the objective, by default 5e-7. The JSON is a model that predict reads.",
       ""
     },
     footer =

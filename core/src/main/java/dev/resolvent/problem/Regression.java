@@ -29,11 +29,11 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The hinge, absolute and quantile losses are posed as a saddle point, with a dual variable for
  * each row after the model's. The residual is the duality gap over the objective, and the default
- * tolerance 1e-6.
+ * tolerance 5e-7.
  */
 public final class Regression {
   private static final double TOLERANCE = 1e-8;
-  private static final double GAP_TOLERANCE = 1e-6;
+  private static final double GAP_TOLERANCE = 5e-7;
 
   final Observations data;
   final Scaling scaling;
