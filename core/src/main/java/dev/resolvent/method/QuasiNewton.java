@@ -63,6 +63,16 @@ final class QuasiNewton extends TwoPointIteration {
     checksSymmetry = false;
   }
 
+  /** The probe was a plain step, which is what the first step would be. */
+  @Override
+  void useLastProbe() {
+    takeGradient(current, forward, gradient);
+    if (trial.isFinite() && judgeTrial() == 1) {
+      learn();
+      rotate();
+    }
+  }
+
   @Override
   boolean isLost() {
     return lost;

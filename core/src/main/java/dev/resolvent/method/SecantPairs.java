@@ -10,6 +10,7 @@ final class SecantPairs {
   private static final int FEWEST = 5;
   private static final long ENTRIES_KEPT = 1 << 20;
 
+  private final Driver driver;
   private final Vec[] moves;
   private final Vec[] changes;
 
@@ -22,6 +23,7 @@ final class SecantPairs {
   private int count;
 
   SecantPairs(Driver driver, int capacity) {
+    this.driver = driver;
     moves = new Vec[capacity];
     changes = new Vec[capacity];
     for (int k = 0; k < capacity; k++) {
@@ -58,15 +60,20 @@ final class SecantPairs {
 
   /** Multiplies q by the inverse Hessian that the pairs make of step·D: the two-loop recursion. */
   void multiply(Vec q, double step, Metric metric) {
-    for (int age = 0; age < count; age++) {
+    for (int age = 0; age < count && hasTime(age); age++) {
       int k = Math.floorMod(newest - age, moves.length);
       shares[k] = moves[k].dot(q) / cosines[k];
       q.setCombination(1, q, -shares[k], changes[k]);
     }
     q.setScaled(step, metric.times(q));
-    for (int age = count - 1; age >= 0; age--) {
+    for (int age = count - 1; age >= 0 && hasTime(age); age--) {
       int k = Math.floorMod(newest - age, moves.length);
       q.setCombination(1, q, shares[k] * ratios[k] - changes[k].dot(q) / cosines[k], moves[k]);
     }
+  }
+
+  /** Polls now and then. A recursion that is cut short spoils only the last trial of a solve. */
+  private boolean hasTime(int age) {
+    return age % 8 != 7 || driver.hasTime();
   }
 }

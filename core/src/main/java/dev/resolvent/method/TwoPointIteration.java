@@ -52,8 +52,14 @@ abstract class TwoPointIteration implements Iteration {
     }
     if (step != StepSizes.ENDED) {
       begin();
+      if (!resumed) {
+        useLastProbe();
+      }
     }
   }
+
+  /** Called after {@link #begin} at a cold start. If there was a probe, it is still the trial. */
+  void useLastProbe() {}
 
   /** Begins like a new method, but with a step size that another has found. */
   final void startWith(Iterate start, double knownStep) {

@@ -20,10 +20,13 @@ final class WorkingSet {
   private static final int LARGEST_ORDER = 2048;
 
   /** Plans have fixed shapes, so the copy is padded to one of this many orders. */
-  private static final int ORDERS = 16;
+  private static final int ORDERS = 32;
 
   /** A coordinate stays in the set for so many steps after it was last other than zero. */
-  private static final int MEMORY = 128;
+  private static final int MEMORY = 64;
+
+  /** A new copy has room for at least so many coordinates to enter. */
+  private static final int SPARE = 4;
 
   private static final int MOST_ESTIMATES = 96;
 
@@ -38,13 +41,13 @@ final class WorkingSet {
   private final Square[] squares = new Square[ORDERS];
   private final long[] lastSeen;
   private final boolean[] isMember;
-  private final int[] members;
+  private final int[] memberColumns;
+  private final int[] memberRows;
   private @Nullable Square square;
-  private int memberColumns;
-  private int memberCount;
+  private int width;
+  private int height;
   private long clock;
   private long builtAt;
-  private boolean outgrown;
 
   /** Counts up from −TRUE_IN_A_ROW: the estimates since the last true evaluation. */
   private int phase;
@@ -53,7 +56,8 @@ final class WorkingSet {
     this.a = a;
     columns = (int) a.columns();
     long half = (long) Math.sqrt((double) (a.rows() * a.columns()) / 2);
-    long most = Math.min(Math.min(half, LARGEST_ORDER), Math.min(a.rows(), a.columns()) + 8);
+    long most =
+        Math.min(Math.min(half, LARGEST_ORDER), Math.min(a.rows(), a.columns()) + 8 + SPARE);
     Vec storage = driver.workspace().vector(most * most);
     for (int k = 0; k < ORDERS; k++) {
       long order = (most * (k + 1) / ORDERS) & -8;
@@ -69,7 +73,8 @@ final class WorkingSet {
     }
     lastSeen = new long[columns + (int) a.rows()];
     isMember = new boolean[lastSeen.length];
-    members = new int[lastSeen.length];
+    memberColumns = new int[(int) most];
+    memberRows = new int[(int) most];
   }
 
   /** Returns a working set for the driver's F, or null if none could pay. */
@@ -103,13 +108,13 @@ final class WorkingSet {
     for (int i = 0; i < lastSeen.length; i++) {
       if (point.get(i) != 0) {
         lastSeen[i] = clock;
-        outgrown |= !isMember[i];
+        admit(i);
       }
     }
-    if (phase > 0 && (outgrown || phase == MOST_ESTIMATES)) {
+    if (phase > 0 && (square == null || phase == MOST_ESTIMATES)) {
       phase = -TRUE_IN_A_ROW;
     }
-    if (phase == 0 && ((outgrown && square != null) || clock - builtAt > MEMORY)) {
+    if (phase == 0 && clock - builtAt > (square == null ? MEMORY / 2 : 4 * MEMORY)) {
       build();
     }
     Square copy = square;
@@ -123,34 +128,33 @@ final class WorkingSet {
   }
 
   private void multiply(Square copy, Vec point, Vec last, Vec out) {
-    for (int k = 0; k < memberCount; k++) {
-      (k < memberColumns ? copy.x : copy.y).set(place(k), point.get(members[k]));
+    for (int k = 0; k < width; k++) {
+      copy.x.set(k, point.get(memberColumns[k]));
+    }
+    for (int k = 0; k < height; k++) {
+      copy.y.set(k, point.get(columns + memberRows[k]));
     }
     copy.products.multiplyBoth(copy.x, copy.ax, copy.y, copy.aty);
     out.copyFrom(last);
-    for (int k = 0; k < memberCount; k++) {
-      out.set(members[k], k < memberColumns ? copy.aty.get(k) : -copy.ax.get(place(k)));
+    for (int k = 0; k < width; k++) {
+      out.set(memberColumns[k], copy.aty.get(k));
+    }
+    for (int k = 0; k < height; k++) {
+      out.set(columns + memberRows[k], -copy.ax.get(k));
     }
   }
 
-  private int place(int member) {
-    return member < memberColumns ? member : member - memberColumns;
-  }
-
-  /** Chooses the members, and copies their entries if some order holds them. */
+  /** Makes the copy anew, at the least order that holds the recent coordinates, if one does. */
   private void build() {
     builtAt = clock;
-    outgrown = false;
-    memberCount = 0;
+    int recentColumns = 0;
+    int recentRows = 0;
     for (int i = 0; i < lastSeen.length; i++) {
-      isMember[i] = clock - lastSeen[i] <= MEMORY;
-      if (isMember[i]) {
-        members[memberCount++] = i;
-      }
-      memberColumns = i < columns ? memberCount : memberColumns;
+      recentColumns += i < columns && isRecent(i) ? 1 : 0;
+      recentRows += i >= columns && isRecent(i) ? 1 : 0;
     }
+    int needed = Math.max(recentColumns, recentRows) + SPARE;
     Square fitting = null;
-    int needed = Math.max(memberColumns, memberCount - memberColumns);
     for (int k = ORDERS - 1; k >= 0 && squares[k].x.size() >= needed; k--) {
       fitting = squares[k];
     }
@@ -159,11 +163,40 @@ final class WorkingSet {
       // The padding keeps old entries, which are finite and meet only these zeros.
       fitting.x.fill(0);
       fitting.y.fill(0);
-      for (int row = memberColumns; row < memberCount; row++) {
-        for (int k = 0; k < memberColumns; k++) {
-          fitting.a.set(place(row), k, a.get(members[row] - columns, members[k]));
+      Arrays.fill(isMember, false);
+      width = 0;
+      height = 0;
+      for (int i = 0; i < lastSeen.length; i++) {
+        if (isRecent(i)) {
+          admit(i);
         }
       }
+    }
+  }
+
+  private boolean isRecent(int i) {
+    return clock - lastSeen[i] <= MEMORY;
+  }
+
+  /** Copies a new coordinate's column or row into the padding, or drops a copy that has none. */
+  private void admit(int i) {
+    Square copy = square;
+    if (copy == null || isMember[i]) {
+      return;
+    }
+    isMember[i] = true;
+    if ((i < columns ? width : height) == copy.x.size()) {
+      square = null;
+    } else if (i < columns) {
+      for (int k = 0; k < height; k++) {
+        copy.a.set(k, width, a.get(memberRows[k], i));
+      }
+      memberColumns[width++] = i;
+    } else {
+      for (int k = 0; k < width; k++) {
+        copy.a.set(height, k, a.get(i - columns, memberColumns[k]));
+      }
+      memberRows[height++] = i - columns;
     }
   }
 }

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * errors are t·Zv, so the gradient is the head of t·ZᵀZv.
  */
 final class GramCache {
-  /** So many rows of Z are formed at once, in the first-level cache. */
-  private static final int BLOCK = 128;
+  /** So many rows of Z are formed at once. */
+  private static final int MOST_ROWS = 512;
 
   /**
    * With a mean this many deviations from zero, rounding the intercept matters to the certificate,
@@ -40,11 +40,13 @@ final class GramCache {
     this.features = features;
     this.scaling = scaling;
     last = (int) scaling.dimension();
+    long blocks = Math.ceilDiv(features.rows(), MOST_ROWS);
+    long block = (Math.ceilDiv(features.rows(), blocks) + 7) & -8;
     columns = new Vec[last + 1];
     for (int j = 0; j <= last; j++) {
-      columns[j] = workspace.vector(BLOCK);
+      columns[j] = workspace.vector(block);
     }
-    roots = workspace.vector(BLOCK);
+    roots = workspace.vector(block);
     gram = DenseMatrix.allocate(workspace.arena(), last + 1, last + 1);
     v = workspace.vector(last + 1);
     product = workspace.vector(last + 1);
@@ -98,8 +100,8 @@ final class GramCache {
   }
 
   private void measure() {
-    for (long first = 0; first < features.rows(); first += BLOCK) {
-      formBlock(first, (int) Math.min(BLOCK, features.rows() - first));
+    for (long first = 0; first < features.rows(); first += roots.size()) {
+      formBlock(first, (int) Math.min(roots.size(), features.rows() - first));
       for (int j = 0; j <= last; j++) {
         for (int k = 0; k <= j; k++) {
           double sum = (first == 0 ? 0 : gram.get(j, k)) + columns[j].dot(columns[k]);
