@@ -41,7 +41,7 @@ final class FeatureProducts {
     products = Products.of(columns == null ? features : columns, workspace);
   }
 
-  static boolean isNarrow(Matrix a) {
+  private static boolean isNarrow(Matrix a) {
     long entries = a.rows() * a.columns();
     return a.columns() > 0
         && a.columns() <= WIDEST

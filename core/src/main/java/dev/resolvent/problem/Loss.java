@@ -186,10 +186,6 @@ public final class Loss {
     }
   }
 
-  boolean isSquared() {
-    return kind == Kind.POWER && parameter == 2;
-  }
-
   void requireTargets(Vec targets) {
     targets.requireFinite("targets");
     if (kind == Kind.POISSON) {

@@ -8,7 +8,6 @@ import dev.resolvent.operator.Gradient;
 import dev.resolvent.operator.Operator;
 import dev.resolvent.solver.Criterion;
 import java.lang.foreign.Arena;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The gradient of a regression's mean loss, in the variables u of its {@link Scaling}. The data
@@ -69,15 +68,13 @@ final class RegressionOperator extends ScratchGradient {
   }
 
   private final class Bound implements Gradient {
-    private final @Nullable GramCache gram;
     private final LossSweep sweep;
     private final Vec weights;
     private final Vec gradient;
     private final Vec lastPoint;
 
     Bound(Workspace workspace) {
-      gram = GramCache.of(data, scaling, workspace);
-      sweep = new LossSweep(data, gram == null ? scaling : null, workspace);
+      sweep = new LossSweep(data, scaling, workspace);
       weights = workspace.vector(scaling.features());
       gradient = workspace.vector(scaling.features());
       lastPoint = workspace.vector(scaling.dimension());
@@ -86,12 +83,8 @@ final class RegressionOperator extends ScratchGradient {
 
     @Override
     public void apply(Vec point, Vec out) {
-      if (gram != null && gram.isUsable()) {
-        gram.gradient(point, out);
-      } else {
-        sweepAt(point, false);
-        mapBack(out);
-      }
+      sweepAt(point, false);
+      mapBack(out);
     }
 
     @Override
@@ -113,9 +106,6 @@ final class RegressionOperator extends ScratchGradient {
 
     /** A candidate is nearly always the point last evaluated, whose slopes are still at hand. */
     double slopeSize(Vec point) {
-      if (gram != null && gram.isUsable()) {
-        return gram.errorSize(point);
-      }
       if (point.segment().mismatch(lastPoint.segment()) >= 0) {
         sweepAt(point, false);
       }

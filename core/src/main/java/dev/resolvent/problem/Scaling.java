@@ -54,7 +54,6 @@ final class Scaling {
   }
 
   void measureTargets() {
-    version++;
     targets.measure();
     double mean = targets.means.get(0);
     double spread = targets.deviations.get(0);
@@ -68,7 +67,7 @@ final class Scaling {
     leastObjective = Math.max(EXACT_OBJECTIVE * size, ROUNDED_OBJECTIVE * Math.abs(mean)) / unit;
   }
 
-  /** Returns a number that changes whenever the data may have. */
+  /** Returns a number that changes whenever the features may have. */
   long version() {
     return version;
   }
@@ -79,11 +78,6 @@ final class Scaling {
 
   long dimension() {
     return features() + (intercept ? 1 : 0);
-  }
-
-  /** Returns the prediction at the zero point, if there is an intercept. */
-  double baseline() {
-    return baseline;
   }
 
   double totalWeight() {

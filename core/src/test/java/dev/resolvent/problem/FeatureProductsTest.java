@@ -2,13 +2,11 @@ package dev.resolvent.problem;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.resolvent.offheap.DenseMatrix;
 import dev.resolvent.offheap.Matrix;
 import dev.resolvent.offheap.SparseMatrix;
 import dev.resolvent.offheap.Vec;
-import dev.resolvent.solver.Solution;
 import dev.resolvent.solver.Solver;
 import dev.resolvent.solver.Status;
 import java.lang.foreign.Arena;
@@ -36,28 +34,6 @@ class FeatureProductsTest {
       fit.updateFeatures(features(sparse, seed));
       fit.updateTargets(exactTargets(features));
     }
-  }
-
-  /** A sparse matrix is never cached, so it is the reference. */
-  @ParameterizedTest
-  @CsvSource({"true, true, 1", "true, false, 1e150", "false, true, 1e-150", "false, false, 1"})
-  void aGramMatrixGivesTheSweepsGradientAndResidual(
-      boolean intercept, boolean standardize, double unit) {
-    var random = new SplittableRandom(1);
-    Vec targets = Vec.of(arena, random.doubles(ROWS, unit, 5 * unit).toArray());
-    Vec weights = Vec.of(arena, random.doubles(ROWS, -1, 3).map(w -> Math.max(w, 0)).toArray());
-    Solution[] early = new Solution[2];
-    for (int k = 0; k < 2; k++) {
-      Regression fit =
-          Regression.builder(features(k == 1, 1), targets, Loss.squared())
-              .intercept(intercept)
-              .standardize(standardize)
-              .rowWeights(weights)
-              .build(arena);
-      early[k] = Solver.builder(fit.inclusion()).maxIterations(1).solve();
-    }
-    assertThat(early[0].x()).containsExactly(early[1].x(), within(1e-9 * unit));
-    assertThat(early[0].residual()).isCloseTo(early[1].residual(), withinPercentage(1e-4));
   }
 
   /** Every fifth entry is zero, whatever the seed. */
