@@ -46,6 +46,9 @@ final class Relay implements Iteration {
   private final Iterate[] entries;
   private final int[] missed;
 
+  /** Each runner's gains in this solve. */
+  private final int[] totals;
+
   /** Gains a step, in each runner's last turn. */
   private final double[] paces;
 
@@ -76,6 +79,7 @@ final class Relay implements Iteration {
       entries[k] = driver.newIterate();
     }
     missed = new int[runners.length];
+    totals = new int[runners.length];
     paces = new double[runners.length];
     lastGain = driver.newVector();
   }
@@ -115,9 +119,13 @@ final class Relay implements Iteration {
     if (!warm) {
       metric.reset();
     }
-    // The runner that finished the last solve goes on, unless it was only the safeguard.
-    boolean goesOn = warm && turn < runners.length - 1;
-    leader = goesOn ? turn : 0;
+    // The heuristic that gained most in the last solve goes on.
+    leader = warm && turn < runners.length - 1 ? turn : 0;
+    for (int k = 0; warm && k < runners.length - 1; k++) {
+      leader = totals[k] > totals[leader] ? k : leader;
+    }
+    boolean goesOn = warm && (totals[leader] > 0 || leader == turn);
+    Arrays.fill(totals, 0);
     favourite = leader;
     Arrays.fill(paces, 0);
     Arrays.fill(missed, FAR_BEHIND);
@@ -159,6 +167,7 @@ final class Relay implements Iteration {
 
   private void gain(double residual) {
     gains++;
+    totals[turn]++;
     lastGainAt = steps;
     least = residual;
     lastGain.copyFrom(current().point());
