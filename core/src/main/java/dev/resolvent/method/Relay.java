@@ -119,11 +119,12 @@ final class Relay implements Iteration {
     if (!warm) {
       metric.reset();
     }
-    // The heuristic that gained most in the last solve goes on.
-    leader = warm && turn < runners.length - 1 ? turn : 0;
-    for (int k = 0; warm && k < runners.length - 1; k++) {
+    // The first of the heuristics that gained most in the last solve goes on, or else the last run.
+    leader = 0;
+    for (int k = 1; warm && k < runners.length - 1; k++) {
       leader = totals[k] > totals[leader] ? k : leader;
     }
+    leader = warm && totals[leader] == 0 && turn < runners.length - 1 ? turn : leader;
     boolean goesOn = warm && (totals[leader] > 0 || leader == turn);
     Arrays.fill(totals, 0);
     favourite = leader;
