@@ -119,13 +119,13 @@ final class Relay implements Iteration {
     if (!warm) {
       metric.reset();
     }
-    // The first of the heuristics that gained most in the last solve goes on, or else the last run.
-    leader = 0;
+    // The heuristic that gained most in the last solve goes on. A solve of no steps changes
+    // nothing.
+    leader = warm && steps == 0 ? leader : 0;
     for (int k = 1; warm && k < runners.length - 1; k++) {
       leader = totals[k] > totals[leader] ? k : leader;
     }
-    leader = warm && totals[leader] == 0 && turn < runners.length - 1 ? turn : leader;
-    boolean goesOn = warm && (totals[leader] > 0 || leader == turn);
+    boolean goesOn = warm && (totals[leader] > 0 || steps == 0);
     Arrays.fill(totals, 0);
     favourite = leader;
     Arrays.fill(paces, 0);

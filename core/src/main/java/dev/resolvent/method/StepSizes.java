@@ -91,7 +91,9 @@ final class StepSizes {
   private static double suggestedBy(Iterate trial, double jump) {
     double step = trial.stepSize();
     boolean lostToRounding = trial.distance() <= 100 * trial.roundingError() * step;
-    double suggested = lostToRounding ? LARGEST : 0.5 / trial.slope();
+    // A w far beyond a bound dwarfs the move too, but that step is too long, not too short.
+    boolean overshot = trial.distance() > 0 && step * trial.slope() > WIDEST_JUMP;
+    double suggested = lostToRounding && !overshot ? LARGEST : 0.5 / trial.slope();
     return Math.clamp(suggested, step / jump, step * jump);
   }
 }

@@ -72,6 +72,20 @@ class AutoTest {
   }
 
   @Test
+  void aHugeFOnABoxTakesNoLonger() {
+    for (double unit : new double[] {1, 1e20, 1e120}) {
+      Solution solution =
+          Solver.builder(
+                  Inclusion.ofArrays(1, (x, f) -> f[0] = unit * (x[0] - 0.3), Prox.box(0, 1)))
+              .tolerance(1e-8 * unit)
+              .maxEvaluations(20)
+              .solve();
+      assertThat(solution.status()).as("in units of %g", unit).isEqualTo(Status.SOLVED);
+      assertThat(solution.x()[0]).isBetween(0.3 - 1e-8, 0.3 + 1e-8);
+    }
+  }
+
+  @Test
   void aLassoOnColumnsOfVeryDifferentSizesHasATrueCertificate() {
     var random = new SplittableRandom(1);
     double[] units = random.doubles(N, -3, 3).map(e -> Math.pow(10, e)).toArray();
