@@ -80,6 +80,10 @@ final class Rehearsal {
       Warming.warm(sample, heapToLeave);
       playUntilQuiet(hardEnd);
     }
+    // A rare path may have used a new kernel, and the plays have run out of time since.
+    if (mayGoOn() && !Warming.isDone()) {
+      Warming.warm(sample, heapToLeave);
+    }
   }
 
   private void playUntilQuiet(long hardEnd) {
