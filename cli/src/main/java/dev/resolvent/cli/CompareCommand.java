@@ -96,6 +96,7 @@ final class CompareCommand implements Callable<Integer> {
     try (Engine engine = Engine.start(count, command.blas.blas(count));
         Arena arena = Arena.ofShared()) {
       List<String> notes = new ArrayList<>();
+      command.methods = methods;
       Posed posed = command.pose(arena, notes::add);
       notes.forEach(remark -> SolvingCommand.note(spec, remark));
       report = compare(command, posed, methods, engine);

@@ -173,7 +173,7 @@ record Report(
     };
   }
 
-  private static void line(Writer out, String name, String value) throws IOException {
+  static void line(Writer out, String name, String value) throws IOException {
     out.write("%-10s %s\n".formatted(name, value));
   }
 

@@ -29,6 +29,9 @@ abstract class SolvingCommand implements Callable<Integer> {
   /** Lists these options after a command's own. */
   private static final int LATE = 100;
 
+  private static final String SADDLE_METHODS =
+      "(t-bd|acc-bd|acc-sp-hpe|korpelevich|mirror-prox|smoothing|pdhg)(:.*)?";
+
   /** A problem, and how to read a point of it. */
   record Posed(Inclusion inclusion, Function<double[], Answer> reader) {}
 
@@ -91,6 +94,14 @@ abstract class SolvingCommand implements Callable<Integer> {
       description = "Print one JSON object in place of text.")
   boolean json;
 
+  /** The methods that the posed problem will be given to. */
+  List<Method> methods = List.of();
+
+  /** Tells whether a problem with two forms must be posed as a saddle point, to suit a method. */
+  final boolean wantsSaddleForm() {
+    return methods.stream().anyMatch(method -> method.name().matches(SADDLE_METHODS));
+  }
+
   /** Reads the inputs and poses the problem. */
   abstract Posed pose(Arena arena, Consumer<String> notes) throws IOException;
 
@@ -105,6 +116,7 @@ abstract class SolvingCommand implements Callable<Integer> {
   public final Integer call() throws IOException {
     PrintWriter out = spec.commandLine().getOut();
     Method method = method(methodName);
+    methods = List.of(method);
     OutputFile file = output == null ? null : new OutputFile(output, inputs());
     Report report;
     int cores = Runtime.getRuntime().availableProcessors();

@@ -14,6 +14,16 @@ public interface Structure {
     return resolvent instanceof Structure structure && structure.isZero();
   }
 
+  /** Tells whether the resolvent costs far more than a few passes, as a decomposition does. */
+  default boolean isCostly() {
+    return false;
+  }
+
+  /** Tells whether a bound resolvent is known to be costly. */
+  static boolean isCostly(Object resolvent) {
+    return resolvent instanceof Structure structure && structure.isCostly();
+  }
+
   /**
    * Bounds the norm of what the resolvent adds to its input and takes off again. Its rounding error
    * is that of this size too, however small the input and the output.

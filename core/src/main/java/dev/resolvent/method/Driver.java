@@ -122,4 +122,23 @@ public interface Driver {
    * @param estimate about what the norm of its certificate would be
    */
   boolean offerUnchecked(Iterate resolved, double estimate);
+
+  /** Sets space aside for {@link #offerHeld}. For {@link Method#bind} only. */
+  void expectHeldPoints();
+
+  /**
+   * Counts an evaluation that a method has made itself from F's structure, of the whole or of one
+   * block, and polls the limits.
+   */
+  boolean countEvaluation();
+
+  /**
+   * Ends a step at a point that the method keeps. The driver has it written and scores it when the
+   * estimate has fallen far or promises the tolerance, every 2√k steps, and if the solve is ending.
+   * That may happen in any call up to the next offer. If the criterion needs a certificate and the
+   * point has none, the driver takes a forward-backward step from it.
+   *
+   * @param estimate about what the norm of its certificate would be
+   */
+  boolean offerHeld(Held point, double estimate);
 }

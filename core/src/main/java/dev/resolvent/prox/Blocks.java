@@ -1,6 +1,7 @@
 package dev.resolvent.prox;
 
 import dev.resolvent.internal.Checks;
+import dev.resolvent.internal.Entropic;
 import dev.resolvent.internal.Separable;
 import dev.resolvent.internal.Structure;
 import dev.resolvent.offheap.Vec;
@@ -93,13 +94,33 @@ final class Blocks implements Resolvent {
     }
 
     @Override
+    public boolean isCostly() {
+      return first.isCostly() || second.isCostly();
+    }
+
+    @Override
     public boolean isZero() {
       return first.isZero() && second.isZero();
     }
   }
 
   private record Copied(Resolvent resolvent, @Nullable Separable each, Vec input, Vec output)
-      implements RangeResolvent {
+      implements RangeResolvent, Entropic.Source {
+    @Override
+    public void resolve(double step, Vec in, Vec out) {
+      resolvent.resolve(step, in, out);
+    }
+
+    @Override
+    public @Nullable Entropic entropic(long size) {
+      return Entropic.of(resolvent, size);
+    }
+
+    @Override
+    public boolean isCostly() {
+      return Structure.isCostly(resolvent);
+    }
+
     @Override
     public void resolve(double step, MemorySegment in, MemorySegment out, long from, long to) {
       MemorySegment.copy(in, from * 8, input.segment(), 0, (to - from) * 8);

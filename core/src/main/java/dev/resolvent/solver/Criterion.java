@@ -25,6 +25,14 @@ public interface Criterion {
   }
 
   /**
+   * Tells whether a score costs about as much as a step, or more. The solver then scores only some
+   * of the steps. It asks the {@linkplain #bind bound} criterion.
+   */
+  default boolean isCostly() {
+    return false;
+  }
+
+  /**
    * Returns this criterion as one solver will use it, with any scratch space taken from the
    * workspace.
    *

@@ -74,6 +74,10 @@ final class Referee implements Progress {
     return status;
   }
 
+  boolean isScoringCostly() {
+    return criterion.isCostly();
+  }
+
   Limits limits() {
     return budget.limits;
   }

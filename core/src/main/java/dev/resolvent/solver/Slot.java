@@ -1,11 +1,12 @@
 package dev.resolvent.solver;
 
+import dev.resolvent.internal.Relaxed;
 import dev.resolvent.method.Iterate;
 import dev.resolvent.offheap.Vec;
 import java.lang.foreign.Arena;
 
 /** The storage behind an {@link Iterate}. */
-final class Slot implements Iterate {
+final class Slot implements Iterate, Relaxed {
   /** What a slot holds. */
   enum Kind {
     /** A point of dom B, with its F. */
@@ -32,6 +33,11 @@ final class Slot implements Iterate {
   double certificateNorm;
   double shiftedCertificateNorm;
   double forwardNorm;
+
+  /** Positive only while the point is scored with a triple in place of a certificate. */
+  double epsilon;
+
+  double tripleNorm;
 
   Slot(Arena arena, long dimension) {
     point = Vec.allocate(arena, dimension);
@@ -65,6 +71,16 @@ final class Slot implements Iterate {
   void certificate(Vec out) {
     out.setCombination(1, forward, -1, point);
     out.setCombination(1 / stepSize, out, 1, value);
+  }
+
+  @Override
+  public double relaxedNorm() {
+    return epsilon > 0 ? tripleNorm : certificateNorm;
+  }
+
+  @Override
+  public double epsilon() {
+    return epsilon;
   }
 
   @Override

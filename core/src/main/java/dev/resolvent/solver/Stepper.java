@@ -5,6 +5,7 @@ import static dev.resolvent.simd.Level1Kernels.isSafeSquare;
 import dev.resolvent.internal.FusedPass;
 import dev.resolvent.internal.Separable;
 import dev.resolvent.internal.Structure;
+import dev.resolvent.method.Held;
 import dev.resolvent.method.Iterate;
 import dev.resolvent.method.Move;
 import dev.resolvent.offheap.Vec;
@@ -100,6 +101,19 @@ final class Stepper {
       into.kind = Slot.Kind.CANDIDATE;
     }
     measure(from, from.point, into);
+  }
+
+  /** Has a held point written and measures it. Returns its ε. */
+  double adopt(Slot from, Held held, Slot into) {
+    double epsilon = held.write(into.point, into.value, into.forward);
+    double step = held.stepSize();
+    into.forward.setCombination(step, into.forward, -step, into.value);
+    into.forward.setCombination(1, into.point, 1, into.forward);
+    into.kind = Slot.Kind.CANDIDATE;
+    aim(from, from.point, 0, step, into);
+    measure(from, from.point, into);
+    into.forwardNorm += held.roundingError() * step / Math.ulp(1.0);
+    return epsilon;
   }
 
   /** Evaluates F at x + t·(to − away). The point takes the step size of the last trial. */

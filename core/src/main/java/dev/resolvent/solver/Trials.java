@@ -1,6 +1,7 @@
 package dev.resolvent.solver;
 
 import dev.resolvent.method.Driver;
+import dev.resolvent.method.Held;
 import dev.resolvent.method.Iterate;
 import dev.resolvent.method.Move;
 import dev.resolvent.offheap.Vec;
@@ -23,6 +24,12 @@ final class Trials implements Driver {
   /** The point of the last step, while F has not been evaluated there. */
   private @Nullable Slot unchecked;
 
+  private final Pace pace = new Pace();
+
+  /** The point of the last step, while a costly criterion has not scored it. */
+  private @Nullable Slot unscored;
+
+  private @Nullable HeldPoints held;
   private boolean stepping;
   private boolean glanced;
 
@@ -47,6 +54,11 @@ final class Trials implements Driver {
     stepping = false;
     glanced = false;
     schedule.begin();
+    unscored = null;
+    pace.begin();
+    if (held != null) {
+      held.waiting = null;
+    }
   }
 
   /** Begins at the start, which is finite. */
@@ -181,6 +193,9 @@ final class Trials implements Driver {
       return false;
     }
     Slot slot = (Slot) candidate;
+    if (stepping && slot.kind == Slot.Kind.CANDIDATE && referee.isScoringCostly()) {
+      return offerAtPace(slot);
+    }
     double score = referee.consider(slot);
     if (stepping) {
       referee.countStep(slot.kind == Slot.Kind.CANDIDATE ? slot : null, score);
@@ -189,6 +204,58 @@ final class Trials implements Driver {
       if (!glanced && slot == referee.best() && score <= 2 * tolerance()) {
         glance(slot.stepSize);
       }
+    }
+    return referee.isRunning();
+  }
+
+  private boolean offerAtPace(Slot slot) {
+    double score = Double.NaN;
+    unscored = slot;
+    if (pace.isDue(slot.certificateNorm, referee)) {
+      unscored = null;
+      score = referee.consider(slot);
+      pace.checked(slot.certificateNorm, score, referee);
+    }
+    referee.countStep(slot, score);
+    return referee.isRunning();
+  }
+
+  @Override
+  public void expectHeldPoints() {
+    if (held == null) {
+      held =
+          new HeldPoints(stepper, referee, (Slot) newIterate(), (Slot) newIterate(), this::count);
+    }
+  }
+
+  @Override
+  public boolean countEvaluation() {
+    referee.countEvaluation();
+    meter.afterEvaluation();
+    Status limit = referee.limit();
+    if (limit != null) {
+      settle();
+      referee.end(limit);
+    }
+    return referee.isRunning();
+  }
+
+  @Override
+  public boolean offerHeld(Held point, double estimate) {
+    if (held == null) {
+      throw new IllegalStateException("the method did not call expectHeldPoints");
+    }
+    if (!referee.isRunning()) {
+      return false;
+    }
+    held.waiting = point;
+    if (pace.isDue(estimate, referee)) {
+      Slot scored = held.score(point);
+      pace.checked(estimate, held.lastScore, referee);
+      referee.countStep(scored, held.lastScore);
+      referee.end(referee.limit());
+    } else {
+      referee.countStep(null, Double.NaN);
     }
     return referee.isRunning();
   }
@@ -221,6 +288,13 @@ final class Trials implements Driver {
 
   /** Scores the last step's point, if that is still to do and an evaluation is left. */
   void settle() {
+    if (unscored != null && referee.isRunning()) {
+      referee.consider(unscored);
+      unscored = null;
+    }
+    if (held != null && held.waiting != null && referee.isRunning()) {
+      held.score(held.waiting);
+    }
     if (unchecked != null
         && referee.isRunning()
         && referee.evaluations() < referee.limits().evaluations()) {
@@ -287,6 +361,9 @@ final class Trials implements Driver {
     referee.vacate(slot);
     if (slot == unchecked) {
       unchecked = null;
+    }
+    if (slot == unscored) {
+      unscored = null;
     }
     return slot;
   }

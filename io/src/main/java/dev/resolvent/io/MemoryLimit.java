@@ -5,7 +5,7 @@ import java.lang.management.ManagementFactory;
 import java.util.Locale;
 
 /** Refuses a problem that will not fit, before the operating system has to. */
-final class MemoryLimit {
+public final class MemoryLimit {
   /** What a solver keeps for each variable, and for each row of a data set. */
   static final int BYTES_PER_VARIABLE = 512;
 
@@ -20,6 +20,18 @@ final class MemoryLimit {
   private static final double SHARE = 0.75;
 
   private MemoryLimit() {}
+
+  /**
+   * Throws if so many bytes are more than three quarters of this machine's memory.
+   *
+   * @param what the subject of the message, such as "a covariance of order 90,000"
+   * @param remedy ends the message, after a semicolon
+   */
+  public static void require(double bytes, String what, String remedy) {
+    if (isTooMuch(bytes)) {
+      throw new IllegalArgumentException(refusal(bytes, what) + "; " + remedy);
+    }
+  }
 
   static void require(double bytes, Origin origin, long line, String what) throws InputException {
     require(bytes, origin, line, what, "");
@@ -43,17 +55,22 @@ final class MemoryLimit {
 
   private static void require(double bytes, Origin origin, long line, String what, String remedy)
       throws InputException {
-    if (bytes > ALWAYS_FITS && bytes > Machine.LIMIT) {
-      throw origin.error(
-          line,
-          String.format(
-              Locale.ROOT,
-              "%s would need %,.1f GB of memory, and the limit on this machine is %,.1f GB%s",
-              what,
-              bytes / 1e9,
-              Machine.LIMIT / 1e9,
-              remedy));
+    if (isTooMuch(bytes)) {
+      throw origin.error(line, refusal(bytes, what) + remedy);
     }
+  }
+
+  private static boolean isTooMuch(double bytes) {
+    return bytes > ALWAYS_FITS && bytes > Machine.LIMIT;
+  }
+
+  private static String refusal(double bytes, String what) {
+    return String.format(
+        Locale.ROOT,
+        "%s would need %,.1f GB of memory, and the limit on this machine is %,.1f GB",
+        what,
+        bytes / 1e9,
+        Machine.LIMIT / 1e9);
   }
 
   /** Asks once, on first use. */

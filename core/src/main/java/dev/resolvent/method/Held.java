@@ -1,0 +1,22 @@
+package dev.resolvent.method;
+
+import dev.resolvent.offheap.Vec;
+
+/**
+ * The point z of a method's last whole step, which it keeps in buffers of its own. See {@link
+ * Driver#offerHeld}. No call may use the driver.
+ */
+public interface Held {
+
+  /**
+   * Writes z, which lies in the domain of B, F(z), and an r for which r − F(z) is an ε-subgradient
+   * of B at z. Returns ε, which is 0 for a true certificate and +∞ if r means nothing.
+   */
+  double write(Vec point, Vec value, Vec certificate);
+
+  /** Returns a step size, for both blocks alike, at which a forward-backward step is stable. */
+  double stepSize();
+
+  /** Bounds the error that rounding left in the r last written. */
+  double roundingError();
+}
