@@ -2,9 +2,10 @@ package dev.resolvent.method;
 
 import dev.resolvent.internal.Separable;
 import dev.resolvent.internal.Structure;
-import dev.resolvent.offheap.Products;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.operator.Bilinear;
+import dev.resolvent.operator.LinearMap;
+import dev.resolvent.operator.LinearMaps;
 import dev.resolvent.prox.Resolvent;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,7 @@ final class ChambollePock extends TwoPointIteration {
   /** The method converges while s‖A‖ &lt; √(4/3), so a slope this far past 1/s is still safe. */
   private static final double TOLERATED = 1.05;
 
-  private final Products products;
+  private final LinearMap a;
   private final @Nullable SpectralNorm norm;
   private final Vec x;
   private final Vec y;
@@ -30,12 +31,12 @@ final class ChambollePock extends TwoPointIteration {
 
   private ChambollePock(Driver driver, Bilinear f, double givenStep, boolean published) {
     super(driver, published && Double.isNaN(givenStep) ? 1 : givenStep);
-    products = Products.of(f.matrix(), driver.workspace());
+    a = LinearMaps.of(f.matrix()).bind(driver.workspace());
     x = driver.workspace().vector(f.primalSize());
     y = driver.workspace().vector(f.dualSize());
     value = driver.newVector();
     direction = driver.newVector();
-    norm = Double.isNaN(givenStep) ? new SpectralNorm(driver, products, y.size(), x.size()) : null;
+    norm = Double.isNaN(givenStep) ? new SpectralNorm(driver, a) : null;
   }
 
   static Function<Driver, Iteration> with(Parameters given) {
@@ -93,7 +94,7 @@ final class ChambollePock extends TwoPointIteration {
       return false;
     }
     x.copyFrom(trial.point(), 0, 0, n);
-    products.multiply(x, y);
+    a.apply(x, y);
     y.setScaled(-1, y);
     value.copyFrom(current.value(), 0, 0, n);
     value.copyFrom(y, 0, n, m);
@@ -103,7 +104,7 @@ final class ChambollePock extends TwoPointIteration {
       return false;
     }
     y.copyFrom(trial.point(), n, 0, m);
-    products.multiplyTransposed(y, x);
+    a.applyAdjoint(y, x);
     value.copyFrom(x, 0, 0, n);
     return driver.complete(current, value, trial);
   }

@@ -1,7 +1,7 @@
 package dev.resolvent.method;
 
-import dev.resolvent.offheap.Products;
 import dev.resolvent.offheap.Vec;
+import dev.resolvent.operator.LinearMap;
 import java.util.SplittableRandom;
 
 /** Estimates ‖A‖ from below, by a power iteration from a fixed vector or from its last result. */
@@ -10,18 +10,20 @@ final class SpectralNorm {
   private static final int MOST_ROUNDS = 200;
 
   private final Driver driver;
-  private final Products products;
+  private final LinearMap map;
   private final Vec seed;
   private final Vec right;
   private final Vec left;
   private double last;
 
-  SpectralNorm(Driver driver, Products products, long rows, long columns) {
+  /** Takes a map that is {@linkplain LinearMap#bind bound}. */
+  SpectralNorm(Driver driver, LinearMap map) {
     this.driver = driver;
-    this.products = products;
+    this.map = map;
+    long columns = map.inputSize();
     seed = driver.workspace().vector(columns);
     right = driver.workspace().vector(columns);
-    left = driver.workspace().vector(rows);
+    left = driver.workspace().vector(map.outputSize());
     var random = new SplittableRandom(1);
     for (long i = 0; i < columns; i++) {
       seed.set(i, random.nextDouble(-1, 1));
@@ -45,11 +47,11 @@ final class SpectralNorm {
     double estimate = known;
     for (int round = 0; round < MOST_ROUNDS && driver.hasTime(); round++) {
       double before = estimate;
-      products.multiply(right, left);
+      map.apply(right, left);
       if (normalise(left) == 0) {
         return 0;
       }
-      products.multiplyTransposed(left, right);
+      map.applyAdjoint(left, right);
       estimate = normalise(right);
       if (Math.abs(estimate - before) <= SETTLED * estimate) {
         break;
