@@ -7,17 +7,18 @@ import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The factor A = UᵀU of positive definite matrices of one order, with U upper triangular, and
- * solutions of Ax = b from it. A matrix within rounding of a singular one may pass or fail.
+ * The factor A = UᵀU of positive definite matrices of one order, with U upper triangular, and from
+ * it solutions of Ax = b, the determinant and the inverse. A matrix within rounding of a singular one may pass or fail.
  *
  * <p>Make it once and use it again. The factor lives in the workspace's arena, and each call of
- * {@link #factor} overwrites it. One thread may factor at a time, and any number may solve while
- * none does. Neither allocates once it is compiled.
+ * {@link #factor} overwrites it. One thread may factor or invert at a time, and any number may
+ * solve while none factors. Above order 16 it keeps about 2 MB of heap. No call allocates once it is compiled.
  */
 public final class Cholesky {
   private final int order;
   private final DenseMatrix upper;
   private final MemorySegment[] rows;
+  private final BlockedCholesky blocked;
   private final Lapack.@Nullable Plan nativePlan;
   private boolean factored;
   private int definiteOrder;
@@ -30,6 +31,7 @@ public final class Cholesky {
     for (int i = 0; i < n; i++) {
       rows[i] = upper.row(i).segment();
     }
+    blocked = new BlockedCholesky(upper.storage(), rows);
     nativePlan =
         library == null || n == 0
             ? null
@@ -53,7 +55,7 @@ public final class Cholesky {
     factored = false;
     definiteOrder = 0;
     Decompositions.copyFinite(matrix, true, upper);
-    definiteOrder = nativePlan == null ? factorInJava() : factorNatively(nativePlan);
+    definiteOrder = nativePlan == null ? blocked.factor() : factorNatively(nativePlan);
     factored = definiteOrder == order;
     return factored;
   }
@@ -70,9 +72,7 @@ public final class Cholesky {
    * @throws IllegalStateException unless the last call of {@link #factor} returned true
    */
   public void solve(Vec b, Vec x) {
-    if (!factored) {
-      throw new IllegalStateException("solve needs the factor of a positive definite matrix first");
-    }
+    requireFactor("solve");
     b.requireSize("b", order);
     x.requireSize("x", order);
     b.requireFinite("b");
@@ -91,35 +91,53 @@ public final class Cholesky {
     }
   }
 
+  /**
+   * Returns ln det A.
+   *
+   * @throws IllegalStateException unless the last call of {@link #factor} returned true
+   */
+  public double logDeterminant() {
+    requireFactor("logDeterminant");
+    double sum = 0;
+    for (int i = 0; i < order; i++) {
+      sum += StrictMath.log(upper.get(i, i));
+    }
+    return 2 * sum;
+  }
+
+  /**
+   * Writes A⁻¹, which is exactly symmetric, and keeps the factor. Entries beyond the range of
+   * doubles come out infinite or NaN.
+   *
+   * @throws IllegalArgumentException if {@code out} has another shape, or overlaps {@link #upper}
+   * @throws IllegalStateException unless the last call of {@link #factor} returned true
+   */
+  public void invert(DenseMatrix out) {
+    requireFactor("invert");
+    if (out.rows() != order || out.columns() != order) {
+      throw new IllegalArgumentException(
+          "the inverse is of order %d, but out is %d by %d"
+              .formatted(order, out.rows(), out.columns()));
+    }
+    Memory.requireApart(upper.storage().entries(), out.storage().entries());
+    blocked.invert(out.storage());
+  }
+
   /** Returns U, with zeros below the diagonal. It means nothing unless the factoring succeeded. */
   public DenseMatrix upper() {
     return upper;
   }
 
-  /** Tells whether it factors on a native LAPACK. It always solves in Java. */
+  /** Tells whether it factors on a native LAPACK. It always solves and inverts in Java. */
   public boolean isNative() {
     return nativePlan != null;
   }
 
-  /** Finishes one row at a time from those above it, and returns how many it could. */
-  private int factorInJava() {
-    for (int i = 0; i < order; i++) {
-      MemorySegment row = rows[i];
-      for (int above = 0; above < i; above++) {
-        Kernel.COMBINE
-            .active()
-            .level1()
-            .combine(1, row, -upper.get(above, i), rows[above], row, i, order);
-      }
-      double pivot = upper.get(i, i);
-      if (!(pivot > 0)) {
-        return i;
-      }
-      double root = Math.sqrt(pivot);
-      Kernel.SCALE.active().level1().scale(1 / root, row, row, i + 1, order);
-      upper.set(i, i, root);
+  private void requireFactor(String caller) {
+    if (!factored) {
+      throw new IllegalStateException(
+          caller + " needs the factor of a positive definite matrix first");
     }
-    return order;
   }
 
   private int factorNatively(Lapack.Plan plan) {

@@ -150,7 +150,32 @@ abstract class DecompositionContract {
   }
 
   @ParameterizedTest
-  @CsvSource({"1,0", "5,0", "5,4", "150,100"})
+  @CsvSource({"1,1", "2,10", "16,1e3", "17,1e3", "41,1e10", "150,1e8", "277,10"})
+  void choleskyGivesTheDeterminantAndTheInverse(int n, double condition) {
+    double[] values = new double[n];
+    Arrays.setAll(values, i -> 3 * Math.pow(condition, -i / Math.max(n - 1.0, 1)));
+    double[][] q = orthogonal(n, 3);
+    Cholesky cholesky = Cholesky.of(n, workspace);
+    assertThat(cholesky.factor(upperOnly(compose(q, values, q)))).isTrue();
+    double[][] factor = cholesky.upper().toArrays();
+    assertThat(cholesky.logDeterminant())
+        .isCloseTo(Arrays.stream(values).map(Math::log).sum(), within(bound(n, condition)));
+
+    Vec entries = workspace.vector((long) n * n);
+    entries.fill(Double.NaN);
+    DenseMatrix inverse = DenseMatrix.wrap(entries.segment(), n, n, n);
+    cholesky.invert(inverse);
+    double[][] wanted = compose(q, Arrays.stream(values).map(v -> 1 / v).toArray(), q);
+    assertThat(distance(inverse.toArrays(), wanted)).isLessThan(bound(n, condition * condition));
+    inverse.forEachNonzero((i, j, entry) -> assertThat(entry == inverse.get(j, i)).isTrue());
+    assertThat(cholesky.upper().toArrays()).isDeepEqualTo(factor);
+    assertThatIllegalArgumentException().isThrownBy(() -> cholesky.invert(cholesky.upper()));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> cholesky.invert(DenseMatrix.allocate(arena, n, n + 1)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1,0", "5,0", "5,4", "150,3", "150,100", "150,149"})
   void choleskySaysWhereDefinitenessFails(int n, int place) {
     Cholesky cholesky = Cholesky.of(n, workspace);
     DenseMatrix a = DenseMatrix.of(arena, definite(n, 1));
@@ -160,6 +185,8 @@ abstract class DecompositionContract {
     assertThat(cholesky.definiteOrder()).isEqualTo(place);
     assertThatIllegalStateException()
         .isThrownBy(() -> cholesky.solve(workspace.vector(n), workspace.vector(n)));
+    assertThatIllegalStateException().isThrownBy(cholesky::logDeterminant);
+    assertThatIllegalStateException().isThrownBy(() -> cholesky.invert(a));
   }
 
   @Test
@@ -176,10 +203,13 @@ abstract class DecompositionContract {
     DenseMatrix a = DenseMatrix.of(arena, definite(20, 1));
     Vec b = Vec.of(arena, Spectra.SPREAD.values(20));
     Vec x = workspace.vector(20);
+    DenseMatrix inverse = DenseMatrix.allocate(arena, 20, 20);
     Runnable calls =
         () -> {
           cholesky.factor(a);
           cholesky.solve(b, x);
+          cholesky.invert(inverse);
+          x.set(0, cholesky.logDeterminant());
         };
     assertThat(Garbage.onceCompiled(calls)).isZero();
   }

@@ -43,13 +43,25 @@ public final class BlockedProduct {
 
   /** Computes a rectangle of C. The operands' shared dimension must not be zero. */
   public void compute(Task task, long fromRow, long toRow, long fromColumn, long toColumn) {
-    TileKernels kernels = task.kernels;
     long terms = task.transposeA ? task.a.rows() : task.a.columns();
+    compute(task, fromRow, toRow, fromColumn, toColumn, 0, terms);
+  }
+
+  /** Computes a rectangle of C from a range of each entry's terms, which must not be empty. */
+  public void compute(
+      Task task,
+      long fromRow,
+      long toRow,
+      long fromColumn,
+      long toColumn,
+      long fromTerm,
+      long toTerm) {
+    TileKernels kernels = task.kernels;
     for (long j = fromColumn; j < toColumn; j += BLOCK_COLUMNS) {
       int columns = (int) Math.min(BLOCK_COLUMNS, toColumn - j);
       long endRow = task.upperOnly ? Math.min(toRow, j + columns) : toRow;
-      for (long k = 0; k < terms && fromRow < endRow; k += DEPTH) {
-        int depth = (int) Math.min(DEPTH, terms - k);
+      for (long k = fromTerm; k < toTerm && fromRow < endRow; k += DEPTH) {
+        int depth = (int) Math.min(DEPTH, toTerm - k);
         if (task.transposeB) {
           kernels.packRightTransposed(task.b, task.b.offset(j, k), depth, columns, right);
         } else {
@@ -62,7 +74,7 @@ public final class BlockedProduct {
           } else {
             TileKernels.packLeft(task.a, task.a.offset(i, k), rows, depth, left);
           }
-          multiplyPacked(task, i, rows, j, columns, depth, k == 0 ? task.beta : 1);
+          multiplyPacked(task, i, rows, j, columns, depth, k == fromTerm ? task.beta : 1);
         }
       }
     }
