@@ -8,11 +8,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The factor A = UᵀU of positive definite matrices of one order, with U upper triangular, and from
- * it solutions of Ax = b, the determinant and the inverse. A matrix within rounding of a singular one may pass or fail.
+ * it solutions of Ax = b, the determinant and the inverse. A matrix within rounding of a singular
+ * one may pass or fail.
  *
  * <p>Make it once and use it again. The factor lives in the workspace's arena, and each call of
  * {@link #factor} overwrites it. One thread may factor or invert at a time, and any number may
- * solve while none factors. Above order 16 it keeps about 2 MB of heap. No call allocates once it is compiled.
+ * solve while none factors. Above order 16 it keeps about 2 MB of heap. No call allocates once it
+ * is compiled.
  */
 public final class Cholesky {
   private final int order;
