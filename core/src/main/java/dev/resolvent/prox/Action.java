@@ -1,5 +1,6 @@
 package dev.resolvent.prox;
 
+import dev.resolvent.internal.Entropic;
 import dev.resolvent.internal.Structure;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
@@ -25,18 +26,34 @@ interface Action {
     return 0;
   }
 
+  /** See {@link Structure#isCostly}. */
+  default boolean isCostly() {
+    return false;
+  }
+
+  /** Returns the set that it projects on as an {@link Entropic}, or null. It may allocate. */
+  default @Nullable Entropic entropic() {
+    return null;
+  }
+
   /** Declares that an action takes a metric. */
   static Action separable(Action action) {
-    return new Declared(true, () -> 0, action);
+    return new Declared(true, false, () -> 0, action);
+  }
+
+  /** Declares that an action decomposes a matrix. */
+  static Action costly(Action action) {
+    return new Declared(false, true, () -> 0, action);
   }
 
   /** Declares that an action, which calls this one, has its properties. */
   default Action wrappedIn(Action outer) {
-    return new Declared(isSeparable(), this::offset, outer);
+    return new Declared(isSeparable(), isCostly(), this::offset, outer);
   }
 
   /** An action with other properties than a lambda has. */
-  record Declared(boolean isSeparable, DoubleSupplier offsets, Action action) implements Action {
+  record Declared(boolean isSeparable, boolean isCostly, DoubleSupplier offsets, Action action)
+      implements Action {
     @Override
     public void apply(double step, @Nullable Vec metric, Vec in, Vec out) {
       action.apply(step, metric, in, out);
@@ -57,6 +74,7 @@ interface Action {
     if (bound instanceof RangeResolvent range) {
       return new Declared(
           range.isSeparable(),
+          range.isCostly(),
           range::offset,
           (step, metric, in, out) -> {
             if (metric == null) {

@@ -19,6 +19,7 @@ final class Calculus {
           double rate = factor / stretch / stretch;
           return new Action.Declared(
               inner.isSeparable(),
+              inner.isCostly(),
               () -> Math.abs(stretch) * inner.offset(),
               (step, metric, in, out) -> {
                 if (stretch == 1) {
@@ -51,6 +52,7 @@ final class Calculus {
           Action inner = Action.of(p, workspace, size);
           return new Action.Declared(
               inner.isSeparable(),
+              inner.isCostly(),
               () -> centre.norm() + inner.offset(),
               (step, metric, in, out) -> {
                 out.setCombination(1, in, -1, centre);

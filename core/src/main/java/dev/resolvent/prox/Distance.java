@@ -30,6 +30,7 @@ final class Distance {
     Vec gap = workspace.vector(size);
     return new Action.Declared(
         false,
+        projection.isCostly(),
         projection::offset,
         (step, _, in, out) -> {
           projection.apply(1, null, in, nearest);
@@ -52,10 +53,14 @@ final class Distance {
         Formula.FUNCTION,
         (workspace, size) -> {
           Action first = Action.of(support, workspace, size);
-          return (step, _, in, out) -> {
-            first.apply(step, null, in, out);
-            ball.resolve(1, out, out);
-          };
+          return new Action.Declared(
+              false,
+              first.isCostly(),
+              () -> 0,
+              (step, _, in, out) -> {
+                first.apply(step, null, in, out);
+                ball.resolve(1, out, out);
+              });
         },
         (y, workspace) -> ball.value(y) + Rounding.valueNear(support, y, y.norm(), workspace),
         () -> to(set));

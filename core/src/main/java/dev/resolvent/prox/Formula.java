@@ -1,6 +1,7 @@
 package dev.resolvent.prox;
 
 import dev.resolvent.internal.Checks;
+import dev.resolvent.internal.Entropic;
 import dev.resolvent.internal.Separable;
 import dev.resolvent.internal.Structure;
 import dev.resolvent.offheap.Vec;
@@ -82,7 +83,7 @@ record Formula(
 
   /** The prox as a solver sees it. */
   record Bound(long size, Action action, BooleanSupplier projects)
-      implements Resolvent, Structure, Separable, Separable.Source {
+      implements Resolvent, Structure, Separable, Separable.Source, Entropic.Source {
     @Override
     public void resolve(double step, Vec in, Vec out) {
       apply(step, null, in, out);
@@ -108,6 +109,16 @@ record Formula(
     @Override
     public double offset() {
       return action.offset();
+    }
+
+    @Override
+    public boolean isCostly() {
+      return action.isCostly();
+    }
+
+    @Override
+    public @Nullable Entropic entropic(long size) {
+      return action.entropic();
     }
 
     @Override

@@ -152,6 +152,14 @@ public interface Prox extends Resolvent {
     return Isotonic.cone();
   }
 
+  /**
+   * Returns the set in which each pair (xᵢ, xᵢ₊ₙ) of 2n entries has a norm of at most the radius.
+   * Its conjugate is the radius times the sum of those norms, as in isotropic total variation.
+   */
+  static Prox discs(double radius) {
+    return Discs.of(Checks.nonNegative("radius", radius));
+  }
+
   // Functions. A weight is finite, and not negative.
 
   /** Returns weight·‖x‖₁. */
@@ -244,5 +252,36 @@ public interface Prox extends Resolvent {
   /** Returns the Euclidean distance to a set, which must be {@linkplain #isProjection one}. */
   static Prox distance(Resolvent set) {
     return Distance.to(set);
+  }
+
+  // Matrices, stored whole and by rows. An entry that is not finite gives NaN throughout.
+
+  /** Returns the set of the symmetric matrices of an order that have no negative eigenvalue. */
+  static Prox semidefiniteCone(long order) {
+    return OfEigenvalues.cone(Checks.atLeastOne("order", order));
+  }
+
+  /** Returns the set of the positive semidefinite matrices of an order whose trace is 1. */
+  static Prox spectraplex(long order) {
+    return OfEigenvalues.spectraplex(Checks.atLeastOne("order", order));
+  }
+
+  /** Returns −ln det X, on the symmetric positive definite matrices of an order. */
+  static Prox negativeLogDet(long order) {
+    return OfEigenvalues.negativeLogDet(Checks.atLeastOne("order", order));
+  }
+
+  /** Returns the weight times the sum of a matrix's singular values. */
+  static Prox nuclearNorm(long rows, long columns, double weight) {
+    return spectralBall(rows, columns, Checks.nonNegative("weight", weight)).conjugate();
+  }
+
+  /** Returns the set of the matrices that have no singular value above the radius. */
+  static Prox spectralBall(long rows, long columns, double radius) {
+    return new OfSingularValues(
+            Checks.atLeastOne("rows", rows),
+            Checks.atLeastOne("columns", columns),
+            Checks.nonNegative("radius", radius))
+        .ball();
   }
 }
