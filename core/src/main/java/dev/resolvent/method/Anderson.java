@@ -34,7 +34,8 @@ final class Anderson extends TwoPointIteration {
     residual = driver.newVector();
     work = driver.newVector();
     change = driver.newVector();
-    history = new LeastSquares(driver, metric, SecantPairs.affordable(MOST_PAIRS, work.size()));
+    int pairs = SecantPairs.affordable(MOST_PAIRS, work.size());
+    history = new LeastSquares(driver, pairs, metric::times, metric::norm);
   }
 
   @Override

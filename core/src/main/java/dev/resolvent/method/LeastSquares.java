@@ -1,13 +1,16 @@
 package dev.resolvent.method;
 
 import dev.resolvent.offheap.Vec;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 
-/** The memory of {@link Anderson}: the last few columns yₖ to fit with, each with an image tₖ. */
+/** The memory of Anderson's method: the last few columns yₖ to fit with, each with an image tₖ. */
 final class LeastSquares {
   /** Added to the diagonal of the Gram matrix, which is 1. */
   private static final double RIDGE = 1e-10;
 
-  private final Metric metric;
+  private final UnaryOperator<Vec> weigh;
+  private final ToDoubleFunction<Vec> norm;
   private final Vec[] columns;
   private final Vec[] images;
   private final double[][] gram;
@@ -15,8 +18,10 @@ final class LeastSquares {
   private final double[] fit;
   private int added;
 
-  LeastSquares(Driver driver, Metric metric, int capacity) {
-    this.metric = metric;
+  /** Fits in the norm whose square is ⟨v, weigh(v)⟩. */
+  LeastSquares(Driver driver, int capacity, UnaryOperator<Vec> weigh, ToDoubleFunction<Vec> norm) {
+    this.weigh = weigh;
+    this.norm = norm;
     columns = new Vec[capacity];
     images = new Vec[capacity];
     for (int k = 0; k < capacity; k++) {
@@ -36,9 +41,9 @@ final class LeastSquares {
     added = 0;
   }
 
-  /** Adds a column, in place of the oldest. It is kept at length 1, in the metric. */
+  /** Adds a column, in place of the oldest. It is kept at length 1. */
   void add(Vec column, Vec image) {
-    double scale = 1 / metric.norm(column);
+    double scale = 1 / norm.applyAsDouble(column);
     if (!(scale > 0 && Double.isFinite(scale))) {
       return;
     }
@@ -46,7 +51,7 @@ final class LeastSquares {
     added = j + 1 + (added >= columns.length ? columns.length : 0);
     columns[j].setScaled(scale, column);
     images[j].setScaled(scale, image);
-    Vec weighted = metric.times(columns[j]);
+    Vec weighted = weigh.apply(columns[j]);
     for (int k = 0; k < count(); k++) {
       gram[j][k] = columns[k].dot(weighted);
       gram[k][j] = gram[j][k];
@@ -55,7 +60,7 @@ final class LeastSquares {
 
   /** Finds the c that minimises ‖r − Σ cₖyₖ‖, and subtracts Σ cₖtₖ from out. */
   void subtractFit(Vec r, Vec out) {
-    Vec weighted = metric.times(r);
+    Vec weighted = weigh.apply(r);
     // Cholesky's method by rows, with the forward substitution as it goes.
     for (int i = 0; i < count(); i++) {
       fit[i] = columns[i].dot(weighted);

@@ -8,7 +8,7 @@ import java.util.function.Function;
  * peg2:alpha=0.3,sigma=0.5}; a colon may stand for each comma. The manual lists them.
  */
 public final class Methods {
-  private static final Method AUTO = new Named("auto", FaceNewton::aroundRelay);
+  private static final Method AUTO = new Named("auto", Auto::bind);
 
   private static final List<String> NAMES =
       List.of(
@@ -73,6 +73,7 @@ public final class Methods {
       case "fbf-1" -> bound(ForwardBackwardForward.growingBy(1, given), given);
       case "fbf-2" -> bound(ForwardBackwardForward.growingBy(2, given), given);
       case "chambolle-pock" -> bound(ChambollePock.with(given), given);
+      case "pdhg" -> bound(Auto::pdhg, given);
       case "halpern" -> bound(Halpern.with(given), given);
       default ->
           throw new IllegalArgumentException(

@@ -1,0 +1,165 @@
+package dev.resolvent.method;
+
+import dev.resolvent.internal.Structure;
+import dev.resolvent.offheap.Vec;
+import dev.resolvent.operator.Composite;
+import dev.resolvent.prox.Resolvent;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Iterates the {@link PrimalDualMap} T in epochs of growing length. Each ends with a new {@link
+ * PrimalWeight} and a restart at T(z). Within an epoch a step is one of three, all heuristics:
+ *
+ * <ul>
+ *   <li>over-relaxed, z + ρ(T(z) − z), while the path is fairly straight;
+ *   <li>Halpern's, reflected and pulled to the epoch's start, once the path winds round;
+ *   <li>over-relaxed and {@linkplain Mixing mixed}, if a resolvent is costly.
+ * </ul>
+ */
+final class HybridGradient implements Iteration {
+  /** ρ as a share of the largest that is stable. */
+  private static final double RELAXATION = 0.95;
+
+  // An epoch ends when it makes up this share of all steps. A restart costs a mix its memory.
+  private static final double EPOCH = 0.2;
+  private static final double MIXED_EPOCH = 0.36;
+
+  /** A mix is not restarted for a weight that changes by less than this factor. */
+  private static final double NEGLIGIBLE = 1.5;
+
+  /** An epoch of Halpern's also ends when the residual has fallen to this share. */
+  private static final double HALPERN_GAIN = 0.2;
+
+  /** A path winds if it ends nearer to its start than this share of its length. */
+  private static final double WINDING = 0.3;
+
+  /** The steps between two measurements of the residual, unless a mix needs each. */
+  private static final int PERIOD = 4;
+
+  private final Driver driver;
+  private final PrimalDualMap map;
+  private final Vec z;
+  private final Vec image;
+  private final Vec move;
+  private final Vec anchor;
+  private final @Nullable Mixing mixing;
+  private double weight;
+  private long steps;
+  private long epochSteps;
+  private boolean winding;
+  private double path;
+
+  /** ‖T(z) − z‖, with each block divided by the root of its step. */
+  private double residual;
+
+  private double firstResidual;
+
+  /** About the norm of the certificate. */
+  private double estimate;
+
+  HybridGradient(Driver driver, Composite f, Resolvent first, Resolvent second) {
+    this.driver = driver;
+    map = new PrimalDualMap(driver, f, first, second);
+    z = map.both.from();
+    image = map.both.to();
+    move = map.both.scratch();
+    anchor = driver.newVector();
+    mixing = Structure.isCostly(first) || Structure.isCostly(second) ? new Mixing(driver) : null;
+    driver.expectHeldPoints();
+  }
+
+  @Override
+  public void start(Iterate start, boolean warm) {
+    double norm = map.begin(start.point(), warm);
+    if (!warm || !(weight > 0)) {
+      weight = PrimalWeight.first(norm, map.x.lipschitz(), map.y.lipschitz());
+    }
+    steps = 0;
+    winding = false;
+    restart();
+  }
+
+  @Override
+  public void step() {
+    steps++;
+    epochSteps++;
+    boolean guided = steps <= PrimalWeight.GUIDED_STEPS;
+    boolean ending = (double) epochSteps >= (mixing == null ? EPOCH : MIXED_EPOCH) * (double) steps;
+    if (!map.apply(steps == 1, guided)) {
+      return;
+    }
+    if (mixing != null || ending || epochSteps % PERIOD == 1) {
+      measure();
+    }
+    path += residual;
+    if (mixing != null && mixing.regrets(residual)) {
+      mixing.retreat(z);
+    } else if (ending || (winding && residual <= HALPERN_GAIN * firstResidual)) {
+      endEpoch(guided);
+    } else {
+      advance();
+    }
+    driver.offerHeld(map, estimate);
+    driver.countEvaluation();
+  }
+
+  /** Leaves T(z) − z in {@link #move}. */
+  private void measure() {
+    move.setCombination(1, image, -1, z);
+    double movedX = map.x.scratch.norm();
+    double movedY = map.y.scratch.norm();
+    residual = length(movedX, movedY);
+    estimate = Math.hypot(movedX / map.x.step(), movedY / map.y.step());
+    firstResidual = epochSteps == 1 ? residual : firstResidual;
+  }
+
+  private double length(double ofX, double ofY) {
+    return Math.hypot(ofX / Math.sqrt(map.x.step()), ofY / Math.sqrt(map.y.step()));
+  }
+
+  private double stretch() {
+    return winding ? map.reach() : RELAXATION * map.reach();
+  }
+
+  private void advance() {
+    z.setCombination(1 - stretch(), z, stretch(), image);
+    if (winding) {
+      double pull = 1 / (1.0 + (double) epochSteps);
+      z.setCombination(1 - pull, z, pull, anchor);
+    } else if (mixing != null) {
+      map.x.scratch.setScaled(1 / Math.sqrt(map.x.step()), map.x.scratch);
+      map.y.scratch.setScaled(1 / Math.sqrt(map.y.step()), map.y.scratch);
+      mixing.mix(move, residual, z);
+    }
+  }
+
+  private void endEpoch(boolean guided) {
+    move.setCombination(1, image, -1, anchor);
+    double movedX = map.x.scratch.norm();
+    double movedY = map.y.scratch.norm();
+    double next = PrimalWeight.following(weight, movedX, movedY);
+    next = guided ? PrimalWeight.guided(next, map.pushX, map.pushY, steps) : next;
+    winding = mixing == null && length(movedX, movedY) < WINDING * stretch() * path;
+    boolean unchanged = !map.raisesNorm() && next < NEGLIGIBLE * weight && weight < NEGLIGIBLE * next;
+    if (mixing != null && unchanged && epochSteps > PERIOD) {
+      anchor.copyFrom(image);
+      epochSteps = 1;
+      measure();
+      advance();
+    } else {
+      weight = next;
+      z.copyFrom(image);
+      restart();
+    }
+  }
+
+  private void restart() {
+    map.setWeight(weight);
+    anchor.copyFrom(z);
+    epochSteps = 0;
+    path = 0;
+    if (mixing != null) {
+      mixing.clear();
+    }
+  }
+}
