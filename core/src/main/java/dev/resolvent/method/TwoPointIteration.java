@@ -43,9 +43,7 @@ abstract class TwoPointIteration implements Iteration {
 
   @Override
   public final void start(Iterate start, boolean warm) {
-    previous = first;
-    current = start;
-    trial = second;
+    moveTo(start);
     resumed = warm && step != StepSizes.ENDED && tryLastStep();
     if (!resumed) {
       step = Double.isNaN(firstStep) ? StepSizes.probe(driver, current, trial) : firstStep;
@@ -63,12 +61,16 @@ abstract class TwoPointIteration implements Iteration {
 
   /** Begins like a new method, but with a step size that another has found. */
   final void startWith(Iterate start, double knownStep) {
-    previous = first;
-    current = start;
-    trial = second;
+    moveTo(start);
     resumed = false;
     step = knownStep;
     begin();
+  }
+
+  private void moveTo(Iterate start) {
+    previous = first;
+    current = start;
+    trial = second;
   }
 
   /**
