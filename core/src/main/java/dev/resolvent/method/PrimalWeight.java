@@ -11,6 +11,7 @@ final class PrimalWeight {
   static final int GUIDED_STEPS = 48;
 
   private static final double WIDEST_CHANGE = 32;
+  private static final double WIDEST_GUIDED = 1000;
   private static final double LARGEST = 1e150;
 
   private PrimalWeight() {}
@@ -31,11 +32,18 @@ final class PrimalWeight {
         : weight;
   }
 
-  /** Returns the nearest to ω that so few steps allow, given ‖Aᵀy‖ and ‖Ax‖. */
+  /**
+   * Moves ω towards what so few steps allow, given ‖Aᵀy‖ and ‖Ax‖. Those of the first step tell
+   * only of the start, where a block may be all but zero.
+   */
   static double guided(double weight, double pushX, double pushY, long steps) {
     double guide = pushX / pushY;
     double leeway = 1.0 + (double) steps;
-    return isUsable(guide) ? inRange(Math.clamp(weight, guide / leeway, guide * leeway)) : weight;
+    if (steps == 1 || !isUsable(guide)) {
+      return weight;
+    }
+    double allowed = Math.clamp(weight, guide / leeway, guide * leeway);
+    return inRange(Math.clamp(allowed, weight / WIDEST_GUIDED, weight * WIDEST_GUIDED));
   }
 
   private static boolean isUsable(double ratio) {

@@ -62,6 +62,17 @@ class HybridGradientTest {
     assertThat(solution.iterations()).isLessThan(600);
   }
 
+  /** The solver's entry step leaves y at about 1e-100, which says nothing of its units. */
+  @Test
+  void aBlockThatStartsAllButZeroDoesNotSetTheWeight() {
+    Prox conjugate = Prox.squaredL2(1).tilt(Vec.of(arena, 3, -2));
+    Inclusion problem =
+        SaddlePoint.of(Composite.of(LinearMaps.identity(2, 1)), Prox.free(), conjugate).inclusion();
+    Solution solution = Solver.builder(problem).solve(new double[] {1, 1, 0, 0});
+    assertThat(solution.x()).containsExactly(new double[] {3, -2, 0, 0}, within(1e-7));
+    assertThat(solution.iterations()).isLessThan(300);
+  }
+
   /** Over-relaxed steps alone take over 12,000. */
   @Test
   void aWindingPathIsPulledToItsCentre() {
