@@ -191,7 +191,7 @@ public final class Regression {
   }
 
   /** Writes √ωᵢ, with the largest ω scaled to 1 so that their sum cannot overflow. */
-  private static void takeRoots(Vec weights, Vec roots) {
+  static void takeRoots(Vec weights, Vec roots) {
     Checks.nonNegative("rowWeights", weights);
     double largest = 0;
     for (long i = 0; i < weights.size(); i++) {
