@@ -68,7 +68,7 @@ final class PathArguments {
   Penalty penalty() {
     return over == null
         ? Penalty.L1
-        : DataArguments.choice("--path-over", over, Map.of("l1", Penalty.L1, "l2", Penalty.L2));
+        : TableArguments.choice("--path-over", over, Map.of("l1", Penalty.L1, "l2", Penalty.L2));
   }
 
   /** Refuses options that are out of range or contradict each other, before any data are read. */

@@ -99,11 +99,11 @@ final class PredictCommand implements Callable<Integer> {
   }
 
   private DataOptions options(SavedModel model) {
-    Missing treatment = missing == null ? model.missing : DataArguments.missing(missing);
+    Missing treatment = missing == null ? model.missing : TableArguments.missing(missing);
     if (unseenAsMissing && treatment == Missing.ERROR) {
       throw new IllegalArgumentException("--unseen-as-missing needs --missing drop or mean");
     }
     var options = new DataOptions().missing(treatment).unseenWordsAreGaps(unseenAsMissing);
-    return header == null ? options : options.header(DataArguments.header(header));
+    return header == null ? options : options.header(TableArguments.header(header));
   }
 }

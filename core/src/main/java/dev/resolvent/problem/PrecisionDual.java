@@ -12,6 +12,9 @@ import java.lang.foreign.Arena;
  * The dual of the graphical lasso: minimise −½ ln det(C + U) over the {@linkplain CorrelationBlocks
  * packed} U with |U| ≤ Λ. Its gradient is −X, with half the diagonal, and takes a Cholesky factor
  * and an inverse where the saddle form takes an eigendecomposition.
+ *
+ * <p>The variable is Uᵢⱼ·√(XᵢᵢXⱼⱼ), with the X of the start, which evens out the Hessian's
+ * diagonal.
  */
 final class PrecisionDual extends ScratchGradient implements PrecisionForm {
   private final CorrelationBlocks blocks;
@@ -19,18 +22,41 @@ final class PrecisionDual extends ScratchGradient implements PrecisionForm {
   /** The gradient over X. */
   private final Vec weights;
 
+  /** U over the variable. */
+  private final Vec units;
+
   private final Inclusion inclusion;
 
-  /** Takes a U at which C + U is positive definite. */
+  /** Takes a U at which C + U is positive definite, and keeps the vector. */
   PrecisionDual(CorrelationBlocks blocks, Vec start, Arena arena) {
     this.blocks = blocks;
     weights = Vec.allocate(arena, blocks.size());
-    blocks.forEach((at, i, j) -> weights.set(at, i == j ? -0.5 : -1));
+    units = Vec.allocate(arena, blocks.size());
+    Vec upper = Vec.allocate(arena, blocks.size());
+    double[] diagonal = inverseDiagonal(start);
+    blocks.forEach(
+        (at, i, j) -> {
+          double unit = 1 / Math.sqrt(diagonal[i] * diagonal[j]);
+          units.set(at, unit);
+          weights.set(at, i == j ? -unit / 2 : -unit);
+          upper.set(at, blocks.penalties.get(at) / unit);
+          start.set(at, start.get(at) / unit);
+        });
     Vec lower = Vec.allocate(arena, blocks.size());
-    lower.setScaled(-1, blocks.penalties);
+    lower.setScaled(-1, upper);
     inclusion =
-        Inclusion.of(blocks.size(), this, Prox.box(lower, blocks.penalties))
-            .withStart(u -> u.copyFrom(start));
+        Inclusion.of(blocks.size(), this, Prox.box(lower, upper)).withStart(u -> u.copyFrom(start));
+  }
+
+  private double[] inverseDiagonal(Vec u) {
+    double[] diagonal = new double[blocks.deviations.length];
+    try (Arena arena = Arena.ofConfined()) {
+      Vec w = Vec.allocate(arena, u.size());
+      w.setCombination(1, blocks.correlations, 1, u);
+      new BlockFactors(blocks, Workspace.of(arena)).logDeterminant(w, w);
+      blocks.forEach((at, i, j) -> diagonal[i] = i == j ? w.get(at) : diagonal[i]);
+    }
+    return diagonal;
   }
 
   @Override
@@ -40,7 +66,7 @@ final class PrecisionDual extends ScratchGradient implements PrecisionForm {
 
   @Override
   public void read(Vec point, Vec value, PrecisionGap into) {
-    into.dual.copyFrom(point);
+    into.dual.setWeighted(units, point);
     for (long at = 0; at < value.size(); at++) {
       into.primal.set(at, value.get(at) / weights.get(at));
     }
@@ -75,7 +101,8 @@ final class PrecisionDual extends ScratchGradient implements PrecisionForm {
 
       @Override
       public double applyWithValue(Vec u, Vec out) {
-        out.setCombination(1, blocks.correlations, 1, u);
+        out.setWeighted(units, u);
+        out.setCombination(1, blocks.correlations, 1, out);
         double logDeterminant = factors.logDeterminant(out, out);
         if (Double.isFinite(logDeterminant)) {
           out.setWeighted(weights, out);

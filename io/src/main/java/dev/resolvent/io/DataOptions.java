@@ -18,7 +18,12 @@ public final class DataOptions {
     /** Numbers of zero or more. */
     NOT_NEGATIVE,
     /** Two labels. The smaller number, or the earlier word, reads as −1 and the other as +1. */
-    TWO_LABELS
+    TWO_LABELS,
+    /**
+     * There is no target. Every column without another role is a feature, and must hold numbers; a
+     * file that holds a bare matrix will do too. The targets read as zeros, or LIBSVM's labels.
+     */
+    NONE
   }
 
   /** What to do about an empty, NA or NaN cell. */

@@ -6,7 +6,9 @@ import java.io.UncheckedIOException;
 import java.lang.foreign.Arena;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -40,9 +42,13 @@ public final class DataSet {
    */
   public static DataSet read(Path file, DataOptions options, Arena arena) throws InputException {
     try {
-      return BinaryHeader.recognises(file)
-          ? MappedFile.open(file, arena).data().dataSet(options, arena)
-          : readText(file, options, arena);
+      if (!BinaryHeader.recognises(file)) {
+        return readText(file, options, arena);
+      }
+      MappedFile mapped = MappedFile.open(file, arena);
+      return options.targetKind == DataOptions.Target.NONE && !mapped.holdsData()
+          ? ofMatrix(mapped.matrix(true), options, new Origin.Binary(file), arena)
+          : mapped.data().dataSet(options, arena);
     } catch (UncheckedIOException e) {
       throw InputException.of(file, e);
     }
@@ -53,7 +59,11 @@ public final class DataSet {
     try (Lines lines = new Lines(file);
         Scratch scratch = Scratch.forReading(lines)) {
       if (MatrixMarket.recognises(lines)) {
-        throw lines.error(MatrixMarket.NO_DATA_SET);
+        if (options.targetKind != DataOptions.Target.NONE) {
+          throw lines.error(MatrixMarket.NO_DATA_SET);
+        }
+        Entries entries = MatrixMarket.read(lines, EntryRule.FINITE, scratch);
+        return ofMatrix(entries.store(arena, lines), options, lines, arena);
       }
       List<String> notes = new ArrayList<>();
       var rows =
@@ -69,6 +79,23 @@ public final class DataSet {
       }
       return rows.store(data.finish(), arena);
     }
+  }
+
+  private static DataSet ofMatrix(Matrix matrix, DataOptions options, Origin origin, Arena arena)
+      throws InputException {
+    if (!options.columnsAskedFor().isEmpty()) {
+      throw origin.error(
+          1, "--weights and --ignore are for delimited text, and this is a bare matrix");
+    }
+    var all = new BitSet();
+    all.set(0, Math.toIntExact(matrix.columns()));
+    var schema =
+        new Schema.Columns(
+            ColumnNames.of(all.length(), List.of()),
+            new Roles(Roles.NONE, false, Roles.NONE, all),
+            Map.of());
+    Vec zeros = Vec.allocate(arena, matrix.rows());
+    return new DataSet(matrix, zeros, Optional.empty(), schema, List.of(), List.of());
   }
 
   /** Returns the features. A column of words has become one indicator for each word, in order. */
@@ -96,7 +123,10 @@ public final class DataSet {
     return labels;
   }
 
-  /** Returns the way to make the same features of new rows. It reads the matrix once. */
+  /**
+   * Returns the way to make the same features of new rows. It reads the matrix once, and needs a
+   * target.
+   */
   public Encoding encoding() {
     return switch (schema) {
       case Schema.Indexed(int base) -> Encoding.ofLibsvm(base, labels, means());

@@ -46,7 +46,7 @@ final class DelimitedData {
     row = new double[sources.length];
     values = new Spool(scratch);
     for (int k = 0; k < sources.length; k++) {
-      words[k] = grid.holdsWords(sources[k]) ? new WordColumn(scratch) : null;
+      words[k] = hasTarget() && grid.holdsWords(sources[k]) ? new WordColumn(scratch) : null;
       untyped[k] = words[k] == null && !grid.holdsNumbers(sources[k]);
     }
   }
@@ -59,7 +59,9 @@ final class DelimitedData {
       lacking += Double.isNaN(row[k]) ? 1 : 0;
     }
     long index = rows.count();
-    if (!rows.add(grid.number(roles.target()), grid.cell(roles.target()), weight(), lacking)) {
+    double target = hasTarget() ? grid.number(roles.target()) : 0;
+    if (!rows.add(
+        target, grid.cell(hasTarget() ? roles.target() : sources[0]), weight(), lacking)) {
       return;
     }
     for (int k = 0; k < row.length; k++) {
@@ -113,6 +115,12 @@ final class DelimitedData {
     }
     Cell cell = grid.cell(sources[k]);
     CellKind kind = CellKind.of(cell.text());
+    if (kind == CellKind.WORD && !hasTarget() && (untyped[k] || grid.holdsWords(sources[k]))) {
+      throw cell.error(
+          quote(cell.text())
+              + " is a word, and a variable must hold numbers; leave the column out with --ignore "
+              + (sources[k] + 1));
+    }
     if (kind == CellKind.WORD && untyped[k]) {
       words[k] = new WordColumn(scratch);
       untyped[k] = false;
@@ -122,6 +130,10 @@ final class DelimitedData {
     }
     rows.requireGap(number, cell);
     return Double.NaN;
+  }
+
+  private boolean hasTarget() {
+    return roles.target() != Roles.NONE;
   }
 
   private double weight() throws InputException {

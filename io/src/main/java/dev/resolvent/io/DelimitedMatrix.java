@@ -1,6 +1,9 @@
 package dev.resolvent.io;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 
 /** Makes a matrix of a table's rows. A first column of words holds labels, and is left out. */
 final class DelimitedMatrix {
@@ -8,6 +11,8 @@ final class DelimitedMatrix {
   private final EntryRule rule;
   private final int[] columns;
   private final Spool values;
+  private final int labelColumn;
+  private final List<String> labels = new ArrayList<>();
   private long rows;
 
   DelimitedMatrix(Table table, EntryRule rule, Scratch scratch) {
@@ -18,6 +23,7 @@ final class DelimitedMatrix {
     boolean labelled =
         all.cardinality() > 1 && table.holdsWords(first) && !table.holdsNumbers(first);
     columns = all.stream().skip(labelled ? 1 : 0).toArray();
+    labelColumn = labelled ? first : -1;
     values = new Spool(scratch);
   }
 
@@ -38,7 +44,17 @@ final class DelimitedMatrix {
         values.add(rows, k, value);
       }
     }
+    if (labelColumn >= 0 && rows < columns.length) {
+      labels.add(table.cell(labelColumn).text());
+    }
     rows++;
+  }
+
+  /** Returns the names of a square matrix's columns: the header's, or else the rows' labels. */
+  List<String> names() {
+    return table.names().header().isEmpty()
+        ? labels
+        : Arrays.stream(columns).mapToObj(table.names()::name).toList();
   }
 
   Entries finish() throws InputException {

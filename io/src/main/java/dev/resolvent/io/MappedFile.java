@@ -53,6 +53,10 @@ final class MappedFile {
     return matrix;
   }
 
+  boolean holdsData() {
+    return directory.data() != null;
+  }
+
   MappedData data() throws InputException {
     Data data = directory.data();
     if (data == null) {

@@ -1,5 +1,6 @@
 package dev.resolvent.io;
 
+import dev.resolvent.io.DataOptions.Header;
 import dev.resolvent.offheap.Matrix;
 import dev.resolvent.offheap.Vec;
 import java.io.UncheckedIOException;
@@ -18,19 +19,37 @@ public final class MatrixFiles {
   private MatrixFiles() {}
 
   /**
+   * A square matrix.
+   *
+   * @param names those in its header, or else its rows' labels; none if it has neither
+   */
+  public record Named(Matrix matrix, List<String> names) {
+    /** Returns the name of a column, or one like {@code column 3} if it has none. */
+    public String name(int column) {
+      return names.isEmpty() ? "column " + (column + 1) : names.get(column);
+    }
+  }
+
+  /**
    * Reads a matrix of finite numbers into the arena. A binary file is mapped instead: its matrix is
    * read-only, and stays valid until the arena is closed.
    *
    * @param notes is told of each line or column that was passed over
    */
   public static Matrix read(Path file, Arena arena, Consumer<String> notes) throws InputException {
-    return read(file, false, arena, notes);
+    return read(file, false, Header.DETECT, arena, notes).matrix();
   }
 
   /** Like {@link #read}, and refuses a matrix that is not square. */
   public static Matrix readSquare(Path file, Arena arena, Consumer<String> notes)
       throws InputException {
-    return read(file, true, arena, notes);
+    return readNamed(file, Header.DETECT, arena, notes).matrix();
+  }
+
+  /** Like {@link #readSquare}, and keeps the names of the columns. */
+  public static Named readNamed(Path file, Header header, Arena arena, Consumer<String> notes)
+      throws InputException {
+    return read(file, true, header, arena, notes);
   }
 
   /** Reads a single row or column of {@code size} entries, each of which must pass the rule. */
@@ -46,7 +65,7 @@ public final class MatrixFiles {
       EntryRule inRange =
           (index, value) -> index < size ? rule.objection(index, value) : Optional.empty();
       List<String> remarks = new ArrayList<>();
-      Entries entries = entries(lines, inRange, scratch, remarks);
+      Entries entries = entries(lines, inRange, Header.DETECT, scratch, remarks, new ArrayList<>());
       String hint = remarks.isEmpty() ? "" : " (" + remarks.getLast() + ")";
       Vec vector = toVector(entries, size, lines, hint, arena);
       remarks.forEach(notes);
@@ -92,20 +111,22 @@ public final class MatrixFiles {
     return vector;
   }
 
-  private static Matrix read(Path file, boolean square, Arena arena, Consumer<String> notes)
+  private static Named read(
+      Path file, boolean square, Header header, Arena arena, Consumer<String> notes)
       throws InputException {
     if (BinaryHeader.recognises(file)) {
       Matrix matrix = MappedFile.open(file, arena).matrix(true);
       requireShape(Entries.of(matrix), square, new Origin.Binary(file));
-      return matrix;
+      return new Named(matrix, List.of());
     }
     try (Lines lines = new Lines(file);
         Scratch scratch = Scratch.forReading(lines)) {
       List<String> remarks = new ArrayList<>();
-      Entries entries = entries(lines, EntryRule.FINITE, scratch, remarks);
+      List<String> names = new ArrayList<>();
+      Entries entries = entries(lines, EntryRule.FINITE, header, scratch, remarks, names);
       remarks.forEach(notes);
       requireShape(entries, square, lines);
-      return entries.store(arena, lines);
+      return new Named(entries.store(arena, lines), List.copyOf(names));
     } catch (UncheckedIOException e) {
       throw InputException.of(file, e);
     }
@@ -118,7 +139,13 @@ public final class MatrixFiles {
     }
   }
 
-  private static Entries entries(Lines lines, EntryRule rule, Scratch scratch, List<String> notes)
+  private static Entries entries(
+      Lines lines,
+      EntryRule rule,
+      Header header,
+      Scratch scratch,
+      List<String> notes,
+      List<String> names)
       throws InputException {
     if (MatrixMarket.recognises(lines)) {
       return MatrixMarket.read(lines, rule, scratch);
@@ -126,11 +153,12 @@ public final class MatrixFiles {
     if (Libsvm.recognises(lines)) {
       throw lines.error(1, Libsvm.NO_MATRIX);
     }
-    var table = new Table(lines, new DataOptions(), notes);
+    var table = new Table(lines, new DataOptions().header(header), notes);
     var matrix = new DelimitedMatrix(table, rule, scratch);
     while (table.next()) {
       matrix.addRow();
     }
+    names.addAll(matrix.names());
     return matrix.finish();
   }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 /**
  * What each column of a table is for. Columns count from 0.
  *
+ * @param target a column, or {@link #NONE}
  * @param named whether the target was asked for, rather than taken as the last column
  * @param weights a column, or {@link #NONE}
  * @param features the columns that give features; not to be changed
@@ -47,6 +48,9 @@ record Roles(int target, boolean named, int weights, BitSet features) {
       taken.put(grid.column(column, "--ignore"), "--ignore");
     }
     int weights = claim(grid, options.weights, oldWeights, "--weights", taken);
+    if (options.targetKind == DataOptions.Target.NONE) {
+      return withoutTarget(grid, weights, taken);
+    }
     int named = claim(grid, options.target, oldTarget, "--target", taken);
     BitSet free = grid.columns();
     taken.keySet().forEach(free::clear);
@@ -62,6 +66,16 @@ record Roles(int target, boolean named, int weights, BitSet features) {
               "there is no column of features beside the target; cells are separated by commas, semicolons, tabs or spaces");
     }
     return new Roles(target, named != NONE, weights, free);
+  }
+
+  private static Roles withoutTarget(Grid grid, int weights, Map<Integer, String> taken)
+      throws InputException {
+    BitSet free = grid.columns();
+    taken.keySet().forEach(free::clear);
+    if (free.isEmpty()) {
+      throw grid.origin().error(1, "no column is left to be a variable");
+    }
+    return new Roles(NONE, false, weights, free);
   }
 
   private static int claim(
