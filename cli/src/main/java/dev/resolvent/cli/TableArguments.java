@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say how to read rows of data, be there a target or not. */
-class TableArguments {
+final class TableArguments {
   @Option(
       names = "--ignore",
       paramLabel = "COLUMNS",

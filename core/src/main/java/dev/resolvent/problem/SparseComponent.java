@@ -94,7 +94,6 @@ final class SparseComponent {
   private double prune() {
     double total = 0;
     double trace = 0;
-    int left = order;
     for (int i = 0; i < order; i++) {
       parts[i] = 0;
       for (int j = 0; j < order; j++) {

@@ -19,8 +19,8 @@ import java.util.stream.IntStream;
  * (SIAM Review 49, 2007): minimise −⟨S, X⟩ + ρ·Σ|Xᵢⱼ| over positive semidefinite X of trace 1. The
  * loadings are the top eigenvector of X.
  *
- * <p>The residual is the duality gap over ρ − objective, or over the largest variance if that is
- * more. The default tolerance is 5e-7. Immutable; solvers may share it.
+ * <p>The residual is the duality gap over ρ − objective, or over ρ or the largest variance if that
+ * is more. The default tolerance is 5e-7. Immutable; solvers may share it.
  */
 public final class SparsePca {
   private static final double TOLERANCE = 5e-7;
@@ -149,7 +149,8 @@ public final class SparsePca {
   private Criterion relativeGap(Workspace workspace) {
     var answer = new SparseComponent(s, kept.length, rho, !saddleForm, workspace);
     return candidate ->
-        answer.measure(candidate.point()) / Math.max(answer.value() + rho, largestVariance);
+        answer.measure(candidate.point())
+            / Math.max(Math.max(answer.value(), 0) + rho, largestVariance);
   }
 
   /** Decomposes X on the variables that it uses, and returns the largest eigenvalue. */

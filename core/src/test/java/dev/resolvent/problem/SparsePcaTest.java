@@ -78,7 +78,7 @@ class SparsePcaTest {
     assertThat(Arrays.stream(x)).allMatch(v -> v == 0 || Math.abs(v) > 1e-6);
   }
 
-  /** On a ring, the best X is the mean of a direction's rotations, thresholded. */
+  /** On a ring of variables, a mix of directions does better than any one. */
   @Test
   void aRelaxationThatIsNotTightSaysSo() {
     int n = 13;
@@ -127,6 +127,13 @@ class SparsePcaTest {
     double least = problem.objective(Covariances.solve(problem.inclusion(), "auto", 1e-7));
     Solution early = Solver.builder(problem.inclusion()).maxIterations(1).solve();
     assertThat(problem.objective(early.x()) - least).isBetween(-1e-6, problem.gap(early.x()));
+  }
+
+  @Test
+  void aVastPenaltyLeavesTheVariableOfTheLargestVariance() {
+    SparsePca problem = SparsePca.builder(Covariances.tiny(1, arena)).rho(1e30).build(arena);
+    assertThat(problem.component(Covariances.solve(problem.inclusion(), "auto", 1e-9)).loadings())
+        .containsExactly(1, 0, 0);
   }
 
   @Test
