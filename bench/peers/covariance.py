@@ -5,7 +5,6 @@ doubles of S follow, with two lines: the settings that soonest reached an object
 their seconds followed by X. If none did within the limit, the second line is just the limit.
 """
 
-import itertools
 import signal
 import sys
 import time
@@ -101,7 +100,7 @@ def choices(model: str) -> list[dict]:
     """The likely fastest come first, as the best time so far is the limit of the rest."""
     if model == "sparse-pca":
         return [{"form": "dual"}, {"form": "primal"}]
-    inner = itertools.product((1000, 100), (1e-8, 1e-10, 1e-6, 1e-4))
+    inner = ((1000, 1e-6), (100, 1e-4), (100, 1e-6), (1000, 1e-8), (1000, 1e-10))
     return [{"max_iter": most, "enet_tol": tol} for most, tol in inner] + [{"mode": "lars"}]
 
 

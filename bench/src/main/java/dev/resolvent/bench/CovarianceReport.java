@@ -37,7 +37,7 @@ final class CovarianceReport implements Callable<Integer> {
   int componentOrder = 200;
 
   @Option(names = "--limit", description = "Seconds after which a peer's run is stopped.")
-  double limit = 8;
+  double limit = 5;
 
   @Option(names = "--without-python", description = "Leave the peers out.")
   boolean withoutPython;

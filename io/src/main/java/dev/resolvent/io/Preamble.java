@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  */
 record Preamble(int titles, boolean hasHeader, boolean hasUnits) {
   private static final int MOST_TITLES = 20;
-  private static final Pattern BRACKETED = Pattern.compile("([(\\[].*[)\\]])?");
+  private static final Pattern BRACKETED = Pattern.compile("([(\\[].*[)\\]]|-)?");
 
   /**
    * Finds the preamble.
@@ -64,7 +64,10 @@ record Preamble(int titles, boolean hasHeader, boolean hasUnits) {
         .anyMatch(column -> keys.contains(Words.key(row.cells().get(column))));
   }
 
-  /** Units, unlike names, stand in brackets or leave out columns that the row above names. */
+  /**
+   * Units, unlike names, stand in brackets, are a dash, or leave out columns that the row above
+   * names.
+   */
   private static boolean hasUnitsBelow(Sample sample, int index) {
     Row above = sample.rows.get(index);
     Row row = sample.rows.get(index + 1);

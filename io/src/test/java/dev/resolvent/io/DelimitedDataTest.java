@@ -79,7 +79,7 @@ class DelimitedDataTest extends ReaderFixture {
 
   @Test
   void aRowOfUnitsIsNotTakenForTheHeader() throws IOException {
-    for (String units : List.of("kg,,m\n", "[kg],(s),[m]\n")) {
+    for (String units : List.of("kg,,m\n", "[kg],(s),[m]\n", "-,-,[m]\n")) {
       DataSet data = data("a,b,y\n" + units + BODY);
       assertIsTheTable(data);
       assertThat(data.featureName(0)).isEqualTo("a");
