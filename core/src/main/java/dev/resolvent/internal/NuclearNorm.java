@@ -12,7 +12,7 @@ public final class NuclearNorm {
   private final DenseMatrix matrix;
 
   private NuclearNorm(long rows, long columns, Workspace workspace) {
-    svd = Svd.of(rows, columns, workspace);
+    svd = Svd.ofValues(rows, columns, workspace);
     copy = workspace.vector(rows * columns);
     matrix = DenseMatrix.wrap(copy.segment(), rows, columns, columns);
   }

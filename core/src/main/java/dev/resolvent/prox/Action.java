@@ -41,9 +41,19 @@ interface Action {
     return new Declared(true, false, () -> 0, action);
   }
 
-  /** Declares that an action decomposes a matrix. */
-  static Action costly(Action action) {
-    return new Declared(false, true, () -> 0, action);
+  /** Declares that an action decomposes a matrix, and gives NaN for one with no finite norm. */
+  static Action onMatrices(Action action) {
+    return new Declared(
+        false,
+        true,
+        () -> 0,
+        (step, _, in, out) -> {
+          if (Double.isFinite(in.norm())) {
+            action.apply(step, null, in, out);
+          } else {
+            out.fill(Double.NaN);
+          }
+        });
   }
 
   /** Declares that an action, which calls this one, has its properties. */

@@ -2,51 +2,51 @@ package dev.resolvent.prox;
 
 import dev.resolvent.internal.Checks;
 import dev.resolvent.internal.NuclearNorm;
-import dev.resolvent.offheap.DenseMatrix;
-import dev.resolvent.offheap.MatrixProducts;
-import dev.resolvent.offheap.Svd;
+import dev.resolvent.offheap.SpectralClip;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
 
 /** The ball of the spectral norm, and its conjugate the nuclear norm. */
 record OfSingularValues(long rows, long columns, double radius) {
+  /** Taking this part of the norm off every singular value changes less than rounding does. */
+  private static final double LOST = 0x1p-64;
+
   Prox ball() {
-    return Formula.set((workspace, size) -> bind(workspace, size, false), this::norm);
+    return Formula.set(
+        (workspace, size) -> {
+          SpectralClip clip = clip(workspace, size);
+          return Action.onMatrices((_, _, in, out) -> clip.apply(in, radius, out));
+        },
+        this::norm);
   }
 
+  /** Its prox is what the projection takes away, and so is exactly zero inside the ball. */
   private Prox norm() {
     return new Formula(
         Formula.FUNCTION,
-        (workspace, size) -> bind(workspace, size, true),
-        (x, workspace) -> radius * NuclearNorm.of(rows, columns, workspace).of(x),
+        (workspace, size) -> {
+          SpectralClip clip = clip(workspace, size);
+          Vec clipped = workspace.vector(size);
+          return Action.onMatrices(
+              (step, _, in, out) -> {
+                double cut = Rounding.step(step) * radius;
+                clip.apply(in, cut < LOST * in.norm() ? 0 : cut, clipped);
+                out.setCombination(1, in, -1, clipped);
+              });
+        },
+        (x, workspace) -> {
+          requireSize(x.size());
+          return radius * NuclearNorm.of(rows, columns, workspace).of(x);
+        },
         this::ball);
   }
 
-  private Action bind(Workspace workspace, long size, boolean shrinks) {
+  private SpectralClip clip(Workspace workspace, long size) {
+    requireSize(size);
+    return SpectralClip.of(rows, columns, workspace);
+  }
+
+  private void requireSize(long size) {
     Checks.dimension("a matrix of " + rows + " by " + columns, rows * columns, size);
-    Svd svd = Svd.of(rows, columns, workspace);
-    MatrixProducts products = MatrixProducts.of(workspace);
-    Vec copy = workspace.vector(size);
-    DenseMatrix matrix = DenseMatrix.wrap(copy.segment(), rows, columns, columns);
-    Vec[] right = new Vec[(int) Math.min(rows, columns)];
-    for (int i = 0; i < right.length; i++) {
-      right[i] = svd.rightTransposed().row(i);
-    }
-    return Action.costly(
-        (step, _, in, out) -> {
-          if (!Double.isFinite(in.norm())) {
-            out.fill(Double.NaN);
-            return;
-          }
-          copy.copyFrom(in);
-          svd.decompose(matrix);
-          for (int i = 0; i < right.length; i++) {
-            double value = svd.values().get(i);
-            right[i].setScaled(
-                shrinks ? Math.max(0, value - step * radius) : Math.min(value, radius), right[i]);
-          }
-          products.multiply(svd.left(), svd.rightTransposed(), matrix);
-          out.copyFrom(copy);
-        });
   }
 }

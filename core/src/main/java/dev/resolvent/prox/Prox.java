@@ -258,17 +258,17 @@ public interface Prox extends Resolvent {
 
   /** Returns the set of the symmetric matrices of an order that have no negative eigenvalue. */
   static Prox semidefiniteCone(long order) {
-    return OfEigenvalues.cone(Checks.atLeastOne("order", order));
+    return SemidefiniteCone.of(new Square(order));
   }
 
   /** Returns the set of the positive semidefinite matrices of an order whose trace is 1. */
   static Prox spectraplex(long order) {
-    return OfEigenvalues.spectraplex(Checks.atLeastOne("order", order));
+    return Spectraplex.of(new Square(order));
   }
 
   /** Returns −ln det X, on the symmetric positive definite matrices of an order. */
   static Prox negativeLogDet(long order) {
-    return OfEigenvalues.negativeLogDet(Checks.atLeastOne("order", order));
+    return LogDet.of(new Square(order));
   }
 
   /** Returns the weight times the sum of a matrix's singular values. */

@@ -14,6 +14,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Every prox with random data, beside its definition written out without the library. */
@@ -61,6 +62,45 @@ final class Catalogue {
   /** Returns each entry under a rule of the calculus, and then under another. */
   List<Entry> compositions() {
     return entries.stream().map(this::composed).map(this::composed).toList();
+  }
+
+  /** Returns the entries that read the coordinates as a matrix, as square a one as they make. */
+  List<Entry> matrices() {
+    int rows = IntStream.rangeClosed(1, n).filter(k -> n % k == 0 && k * k <= n).max().orElseThrow();
+    List<Entry> list = new ArrayList<>();
+    for (int m : IntStream.of(rows, n / rows).distinct().toArray()) {
+      list.add(
+          new Entry(
+              "spectralBall " + m,
+              Prox.spectralBall(m, n / m, unit),
+              x -> atMost(top(Jacobi.singularValues(x, m)), unit),
+              y -> unit * l1(Jacobi.singularValues(y, m)),
+              false));
+    }
+    if (rows * rows == n) {
+      list.add(
+          new Entry(
+              "semidefiniteCone",
+              Prox.semidefiniteCone(rows),
+              this::semidefinite,
+              y -> atMost(top(Jacobi.eigenvalues(y)), 1e-11 * norm(y)),
+              false));
+      list.add(
+          new Entry(
+              "spectraplex",
+              Prox.spectraplex(rows),
+              x -> semidefinite(x) + onPlane(each(i -> i % (rows + 1) == 0 ? 1 : 0), 1, x),
+              y -> top(Jacobi.eigenvalues(y)),
+              true));
+    }
+    return Stream.concat(list.stream(), list.stream().map(this::composed)).toList();
+  }
+
+  private double semidefinite(double[] x) {
+    double[] symmetric = Jacobi.symmetricPart(x);
+    double noise = 1e-11 * norm(x);
+    return atMost(norm(each(i -> x[i] - symmetric[i])), noise)
+        + atMost(top(Jacobi.eigenvalues(each(i -> -x[i]))), noise);
   }
 
   private void boxes() {

@@ -28,13 +28,13 @@ class CataloguePropertyTest {
   private final List<String> failures = new ArrayList<>();
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3, 4, 7, 8, 9, 17, 33, 530})
+  @ValueSource(ints = {1, 2, 3, 4, 7, 8, 9, 17, 25, 33, 530})
   void everyProxIsFirmlyNonexpansiveOptimalAndObeysMoreau(int n) {
     for (int round = 0; round < (n > 100 ? ROUNDS : 4 * ROUNDS); round++) {
       var random = new SplittableRandom(1000L * round + n);
       double unit = new double[] {1, 1e-20, 1, 1e20}[round % 4];
       var catalogue = new Catalogue(n, unit, random);
-      for (List<Entry> entries : List.of(catalogue.entries(), catalogue.compositions())) {
+      for (List<Entry> entries : List.of(catalogue.entries(), catalogue.compositions(), catalogue.matrices())) {
         for (Entry entry : entries) {
           try (Arena arena = Arena.ofConfined()) {
             var trial = new Trial(entry, n, unit, random, arena);
@@ -53,6 +53,7 @@ class CataloguePropertyTest {
 
   private final class Trial {
     private final Entry entry;
+    private final Workspace workspace;
     private final Prox conjugate;
     private final Resolvent primal;
     private final Resolvent dual;
@@ -67,8 +68,9 @@ class CataloguePropertyTest {
       this.unit = unit;
       this.random = random;
       conjugate = entry.prox().conjugate();
-      primal = entry.prox().bind(Workspace.of(arena), n);
-      dual = conjugate.bind(Workspace.of(arena), n);
+      workspace = Workspace.of(arena);
+      primal = entry.prox().bind(workspace, n);
+      dual = conjugate.bind(workspace, n);
       in = Vec.allocate(arena, n);
       out = Vec.allocate(arena, n);
     }
@@ -139,8 +141,10 @@ class CataloguePropertyTest {
 
     private double[] resolve(Resolvent resolvent, double step, double[] v) {
       in.copyFrom(v);
+      workspace.prepare();
       resolvent.resolve(step, in, out);
       expect(Arrays.equals(in.toArray(), v), "leaves its input alone");
+      workspace.prepare();
       resolvent.resolve(step, in, in);
       expect(Arrays.equals(in.toArray(), out.toArray()), "works in place");
       return out.toArray();

@@ -23,6 +23,23 @@ final class Decompositions {
     }
   }
 
+  static void requireEntries(long rows, long columns, boolean fits) {
+    requireShape(rows, columns, fits);
+    if (rows == 0 || columns == 0) {
+      throw new IllegalArgumentException("a matrix of " + rows + " by " + columns + " is empty");
+    }
+  }
+
+  /** Returns the norm of a matrix's entries, or throws if it is not finite. */
+  static double finiteNorm(Vec entries) {
+    double norm = entries.norm();
+    if (!Double.isFinite(norm)) {
+      entries.requireFinite("entries");
+      throw new IllegalArgumentException("the norm of the matrix overflows; scale it down");
+    }
+    return norm;
+  }
+
   static Strided strided(DenseMatrix matrix) {
     DenseRows storage = matrix.storage();
     return new Strided(

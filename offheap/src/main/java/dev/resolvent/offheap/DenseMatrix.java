@@ -79,7 +79,7 @@ public final class DenseMatrix implements Matrix {
   }
 
   boolean suitsNative() {
-    return Memory.isAligned(storage.entries()) && storage.stride() <= Integer.MAX_VALUE;
+    return MatrixProducts.suitsNative(storage);
   }
 
   DenseRows storage() {

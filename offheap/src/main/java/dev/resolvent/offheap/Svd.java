@@ -22,21 +22,23 @@ public final class Svd {
   private final Lapack.Plan plan;
   private final boolean isNative;
 
-  private Svd(long rows, long columns, Workspace workspace) {
+  private Svd(long rows, long columns, boolean withVectors, Workspace workspace) {
     Lapack library = workspace.engine().blas().lapackFor(Blas.Routine.SVD, rows, columns);
     Arena arena = workspace.arena();
     long k = Math.min(rows, columns);
     isNative = library != null;
     copy = DenseMatrix.allocate(arena, rows, columns);
     values = workspace.vector(k);
-    left = DenseMatrix.allocate(arena, rows, k);
-    rightTransposed = DenseMatrix.allocate(arena, k, columns);
-    plan =
-        k == 0
-            ? Decompositions.NOTHING_TO_DO
-            : (library == null ? Lapack.java() : library)
-                .svd(
-                    strided(copy), strided(values), strided(left), strided(rightTransposed), arena);
+    left = DenseMatrix.allocate(arena, rows, withVectors ? k : 0);
+    rightTransposed = DenseMatrix.allocate(arena, withVectors ? k : 0, columns);
+    Lapack lapack = library == null ? Lapack.java() : library;
+    if (k == 0) {
+      plan = Decompositions.NOTHING_TO_DO;
+    } else if (withVectors) {
+      plan = lapack.svd(strided(copy), strided(values), strided(left), strided(rightTransposed), arena);
+    } else {
+      plan = lapack.singularValues(strided(copy), strided(values), arena);
+    }
   }
 
   /**
@@ -44,7 +46,13 @@ public final class Svd {
    */
   public static Svd of(long rows, long columns, Workspace workspace) {
     Decompositions.requireShape(rows, columns, Lapack.fitsSvd(rows, columns));
-    return new Svd(rows, columns, workspace);
+    return new Svd(rows, columns, true, workspace);
+  }
+
+  /** As {@link #of}, for the singular values alone, which is faster. U and V are empty. */
+  public static Svd ofValues(long rows, long columns, Workspace workspace) {
+    Decompositions.requireShape(rows, columns, Lapack.fitsSvd(rows, columns));
+    return new Svd(rows, columns, false, workspace);
   }
 
   /**

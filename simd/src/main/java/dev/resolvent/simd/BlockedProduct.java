@@ -3,6 +3,7 @@ package dev.resolvent.simd;
 import static dev.resolvent.simd.TileKernels.DEPTH;
 import static dev.resolvent.simd.TileKernels.LEFT_STRIDE;
 import static dev.resolvent.simd.TileKernels.ROWS;
+import static dev.resolvent.simd.TileKernels.WIDEST;
 
 /**
  * One thread's share of a matrix product, blocked for the caches after Goto and van de Geijn
@@ -34,12 +35,21 @@ public final class BlockedProduct {
     public Task() {}
   }
 
-  private final double[] left = new double[BLOCK_ROWS * LEFT_STRIDE];
-  private final double[] right = new double[BLOCK_COLUMNS * DEPTH];
-  private final double[] tile = new double[ROWS * TileKernels.WIDEST];
+  private final double[] left;
+  private final double[] right;
+  private final double[] tile = new double[ROWS * WIDEST];
 
   /** Allocates about 2 MB on the heap. */
-  public BlockedProduct() {}
+  public BlockedProduct() {
+    this(Long.MAX_VALUE);
+  }
+
+  /** Allocates for products none of whose three dimensions is above {@code largest}. */
+  public BlockedProduct(long largest) {
+    int whole = Math.ceilDiv(Math.clamp(largest, 1, BLOCK_COLUMNS), WIDEST) * WIDEST;
+    left = new double[Math.min(whole, BLOCK_ROWS) * LEFT_STRIDE];
+    right = new double[whole * Math.min(whole, DEPTH)];
+  }
 
   /** Computes a rectangle of C. The operands' shared dimension must not be zero. */
   public void compute(Task task, long fromRow, long toRow, long fromColumn, long toColumn) {

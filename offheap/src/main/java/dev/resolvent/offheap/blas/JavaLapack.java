@@ -5,6 +5,7 @@ import dev.ludovic.netlib.lapack.LAPACK;
 import java.lang.foreign.Arena;
 import java.lang.reflect.Method;
 import org.netlib.lapack.Dgesdd;
+import org.netlib.lapack.Dsyevr;
 import org.netlib.util.intW;
 
 /**
@@ -61,6 +62,43 @@ final class JavaLapack extends Lapack {
       }
       a.copyFrom(matrix);
       values.copyFrom(w);
+      return info.val;
+    };
+  }
+
+  @Override
+  Selection planLowestEigen(Strided a, Strided values, Strided vectors, Arena arena) {
+    int n = a.rows();
+    double[] matrix = a.newArray();
+    double[] w = values.newArray();
+    double[] z = vectors.newArray();
+    double[] work = new double[blockedScratch(a)];
+    int[] support = new int[2 * n];
+    int[] integers = new int[10 * n];
+    var found = new intW(0);
+    var info = new intW(0);
+    return count -> {
+      a.copyTo(matrix);
+      Dsyevr.dsyevr("V", "I", "L", n, matrix, 0, n, 0, 0, 1, count, 0, found, w, 0, z, 0, n, support, 0, work, 0, work.length, integers, 0, integers.length, info);
+      values.copyFrom(w);
+      vectors.copyFrom(z, count);
+      return info.val == 0 && found.val == count;
+    };
+  }
+
+  @Override
+  Plan planSingularValues(Strided a, Strided values, Arena arena) {
+    int m = a.columns();
+    double[] matrix = a.newArray();
+    double[] s = values.newArray();
+    double[] none = new double[1];
+    double[] work = new double[blockedScratch(a)];
+    int[] integers = new int[8 * s.length];
+    var info = new intW(0);
+    return () -> {
+      a.copyTo(matrix);
+      Dgesdd.dgesdd("N", m, a.rows(), matrix, 0, m, s, 0, none, 0, 1, none, 0, 1, work, 0, work.length, integers, 0, info);
+      values.copyFrom(s);
       return info.val;
     };
   }

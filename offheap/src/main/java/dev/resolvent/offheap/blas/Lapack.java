@@ -1,6 +1,7 @@
 package dev.resolvent.offheap.blas;
 
 import java.lang.foreign.Arena;
+import java.util.Objects;
 
 /**
  * LAPACK's decompositions, on matrices stored by rows. Each is planned once on its arrays, which
@@ -15,6 +16,12 @@ public abstract sealed class Lapack permits JavaLapack, NativeLapack {
   public interface Plan {
     /** Runs the routine, and returns LAPACK's {@code info}, which is 0 on success. */
     int run();
+  }
+
+  /** {@code dsyevr}, bound to its arrays. The matrix must be finite, or it may not return. */
+  public interface Selection {
+    /** Finds so many of the lowest eigenpairs, and tells whether it could. */
+    boolean run(int count);
   }
 
   /** LAPACK counts its scratch space, about four times the entries at most, in 32 bits. */
@@ -60,6 +67,38 @@ public abstract sealed class Lapack permits JavaLapack, NativeLapack {
     Strided.requireApart(a, values, u, vt);
     requireFit(fitsSvd(a.rows(), a.columns()), a);
     return planSvd(a, values, u, vt, arena);
+  }
+
+  /**
+   * Plans {@code dsyevr}. It reads the upper triangle of {@code a}, and may destroy it. Each run
+   * fills the first values and the first rows of {@code vectors}, in order of rising eigenvalue.
+   */
+  public final Selection lowestEigen(Strided a, Strided values, Strided vectors, Arena arena) {
+    a.requireShape("A", a.rows(), a.rows());
+    values.requireShape("the row of eigenvalues", 1, a.rows());
+    vectors.requireShape("V", vectors.rows(), a.rows());
+    Strided.requireApart(a, values, vectors);
+    requireFit(fitsEigen(a.rows()), a);
+    Selection selection = planLowestEigen(a, values, vectors, arena);
+    int most = Math.min(vectors.rows(), a.rows());
+    return count -> selection.run(Objects.checkIndex(count - 1, most) + 1);
+  }
+
+  /** Plans {@code dgesdd} for the singular values alone. It may destroy {@code a}. */
+  public final Plan singularValues(Strided a, Strided values, Arena arena) {
+    values.requireShape("the row of singular values", 1, Math.min(a.rows(), a.columns()));
+    Strided.requireApart(a, values);
+    requireFit(fitsSvd(a.rows(), a.columns()), a);
+    return planSingularValues(a, values, arena);
+  }
+
+  abstract Selection planLowestEigen(Strided a, Strided values, Strided vectors, Arena arena);
+
+  abstract Plan planSingularValues(Strided a, Strided values, Arena arena);
+
+  /** Returns doubles of scratch space that let those two work in blocks of 32, and to spare. */
+  static int blockedScratch(Strided a) {
+    return Math.toIntExact(Math.min(48L * a.rows() + 48L * a.columns(), MOST_SCRATCH));
   }
 
   abstract Plan planEigen(Strided a, Strided values, Arena arena);

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class NativeLapack extends Lapack {
   // Fortran takes everything by address, and then the length of each string by value.
   private static final MethodHandle SYEVD = Downcalls.link("v(ppppp ppppp p ll)");
+  private static final MethodHandle SYEVR = Downcalls.link("v(ppppp ppppp ppppp ppppp p lll)");
   private static final MethodHandle GESDD = Downcalls.link("v(ppppp ppppp pppp l)");
   private static final MethodHandle POTRF = Downcalls.link("v(ppppp l)");
 
@@ -25,11 +26,13 @@ public final class NativeLapack extends Lapack {
   private static final long CACHE_LINE = 64;
 
   private final MemorySegment dsyevd;
+  private final MemorySegment dsyevr;
   private final MemorySegment dgesdd;
   private final MemorySegment dpotrf;
 
   private NativeLapack(SymbolLookup library) throws Refusal {
     dsyevd = Downcalls.require(library, "dsyevd_");
+    dsyevr = Downcalls.require(library, "dsyevr_");
     dgesdd = Downcalls.require(library, "dgesdd_");
     dpotrf = Downcalls.require(library, "dpotrf_");
   }
@@ -74,9 +77,45 @@ public final class NativeLapack extends Lapack {
   @Override
   Plan planSvd(Strided a, Strided values, Strided u, Strided vt, Arena arena) {
     MemorySegment answer = arena.allocateFrom(JAVA_DOUBLE, 0);
-    svdWith(a, values, u, vt, answer, QUERY, arena).run();
+    svdWith("S", a, values, u, vt, answer, QUERY, arena).run();
     int size = svdScratch(a.rows(), a.columns(), answer.get(JAVA_DOUBLE, 0));
-    return svdWith(a, values, u, vt, doubles(arena, size), size, arena);
+    return svdWith("S", a, values, u, vt, doubles(arena, size), size, arena);
+  }
+
+  @Override
+  Plan planSingularValues(Strided a, Strided values, Arena arena) {
+    Strided none = Strided.vector(doubles(arena, 1), 1);
+    int size = blockedScratch(a);
+    return svdWith("N", a, values, none, none, doubles(arena, size), size, arena);
+  }
+
+  @Override
+  Selection planLowestEigen(Strided a, Strided w, Strided z, Arena arena) {
+    MemorySegment vectors = arena.allocateFrom("V");
+    MemorySegment byIndex = arena.allocateFrom("I");
+    MemorySegment lower = arena.allocateFrom("L");
+    MemorySegment n = integer(arena, a.rows());
+    MemorySegment lda = integer(arena, a.stride());
+    MemorySegment zero = doubles(arena, 1);
+    MemorySegment first = integer(arena, 1);
+    MemorySegment last = integer(arena, 0);
+    MemorySegment found = integer(arena, 0);
+    MemorySegment ldz = integer(arena, z.stride());
+    MemorySegment support = arena.allocate(JAVA_INT, 2L * a.rows());
+    MemorySegment work = doubles(arena, blockedScratch(a));
+    MemorySegment lwork = integer(arena, blockedScratch(a));
+    MemorySegment iwork = arena.allocate(JAVA_INT, 10L * a.rows());
+    MemorySegment liwork = integer(arena, 10 * a.rows());
+    MemorySegment info = integer(arena, 0);
+    return count -> {
+      last.set(JAVA_INT, 0, count);
+      try {
+        SYEVR.invokeExact(dsyevr, vectors, byIndex, lower, n, a.entries(), lda, zero, zero, first, last, zero, found, w.entries(), z.entries(), ldz, support, work, lwork, iwork, liwork, info, 1L, 1L, 1L);
+      } catch (Throwable e) {
+        throw Downcalls.rethrow(e);
+      }
+      return info.get(JAVA_INT, 0) == 0 && found.get(JAVA_INT, 0) == count;
+    };
   }
 
   private Plan eigenWith(Strided a, Strided w, MemorySegment work, int size, Arena arena) {
@@ -114,8 +153,8 @@ public final class NativeLapack extends Lapack {
   }
 
   private Plan svdWith(
-      Strided a, Strided s, Strided u, Strided vt, MemorySegment work, int size, Arena arena) {
-    MemorySegment thin = arena.allocateFrom("S");
+      String job, Strided a, Strided s, Strided u, Strided vt, MemorySegment work, int size, Arena arena) {
+    MemorySegment factors = arena.allocateFrom(job);
     MemorySegment m = integer(arena, a.columns());
     MemorySegment n = integer(arena, a.rows());
     MemorySegment lda = integer(arena, a.stride());
@@ -128,7 +167,7 @@ public final class NativeLapack extends Lapack {
       try {
         GESDD.invokeExact(
             dgesdd,
-            thin,
+            factors,
             m,
             n,
             a.entries(),

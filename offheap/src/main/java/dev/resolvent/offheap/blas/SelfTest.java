@@ -26,6 +26,7 @@ final class SelfTest {
       NativeLapack lapack = blas.lapack();
       if (lapack != null) {
         test.eigen(lapack);
+        test.lowestEigen(lapack);
         test.svd(lapack);
         test.cholesky(lapack);
       }
@@ -55,6 +56,15 @@ final class SelfTest {
     require("dsyevd_", info == 0);
     expect("dsyevd_", values, 25, 50);
     expectUpToSign("dsyevd_", a, 0.8, 0.6, 0.6, 0.8);
+  }
+
+  private void lowestEigen(Lapack lapack) throws Refusal {
+    Strided a = square(of(34, 12, NaN, 41));
+    MemorySegment values = of(NaN, NaN);
+    MemorySegment vector = of(NaN, NaN);
+    require("dsyevr_", lapack.lowestEigen(a, Strided.vector(values, 2), Strided.vector(vector, 2), arena).run(1));
+    expect("dsyevr_", values, 25);
+    expectUpToSign("dsyevr_", vector, 0.8, 0.6);
   }
 
   private void svd(Lapack lapack) throws Refusal {

@@ -52,7 +52,11 @@ public record Strided(MemorySegment entries, int rows, int columns, int stride) 
   }
 
   void copyFrom(double[] packed) {
-    for (int row = 0; row < rows; row++) {
+    copyFrom(packed, rows);
+  }
+
+  void copyFrom(double[] packed, int firstRows) {
+    for (int row = 0; row < firstRows; row++) {
       MemorySegment.copy(packed, row * columns, entries, JAVA_DOUBLE, start(row), columns);
     }
   }

@@ -76,6 +76,7 @@ const char *openblas_get_config(void) { return "OpenBLAS 0.3.0 USE64BITINT"; }
 
 #ifdef IDLE_LAPACK
 void dsyevd_(void) {}
+void dsyevr_(void) {}
 void dgesdd_(void) {}
 void dpotrf_(void) {}
 #endif
