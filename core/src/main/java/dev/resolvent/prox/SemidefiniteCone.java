@@ -36,7 +36,8 @@ final class SemidefiniteCone implements Action {
   /** The matrices whose symmetric part has no positive eigenvalue. */
   private static Prox polar(Square square) {
     return Formula.set(
-        (workspace, size) -> square.mirrored(new SemidefiniteCone(square, workspace, size), workspace),
+        (workspace, size) ->
+            square.mirrored(new SemidefiniteCone(square, workspace, size), workspace),
         () -> of(square));
   }
 

@@ -64,9 +64,10 @@ final class Catalogue {
     return entries.stream().map(this::composed).map(this::composed).toList();
   }
 
-  /** Returns the entries that read the coordinates as a matrix, as square a one as they make. */
+  /** Returns the entries that read the coordinates as a matrix: two rows, or the squarest. */
   List<Entry> matrices() {
-    int rows = IntStream.rangeClosed(1, n).filter(k -> n % k == 0 && k * k <= n).max().orElseThrow();
+    int rows =
+        IntStream.rangeClosed(1, n).filter(k -> n % k == 0 && k * k <= n).max().orElseThrow();
     List<Entry> list = new ArrayList<>();
     for (int m : IntStream.of(rows, n / rows).distinct().toArray()) {
       list.add(
@@ -75,6 +76,16 @@ final class Catalogue {
               Prox.spectralBall(m, n / m, unit),
               x -> atMost(top(Jacobi.singularValues(x, m)), unit),
               y -> unit * l1(Jacobi.singularValues(y, m)),
+              false));
+    }
+    if (n % 2 == 0) {
+      int half = n / 2;
+      list.add(
+          new Entry(
+              "discs",
+              Prox.discs(unit),
+              x -> sum(i -> i < half ? atMost(Math.hypot(x[i], x[i + half]), unit) : 0),
+              y -> unit * sum(i -> i < half ? Math.hypot(y[i], y[i + half]) : 0),
               false));
     }
     if (rows * rows == n) {

@@ -34,7 +34,8 @@ class CataloguePropertyTest {
       var random = new SplittableRandom(1000L * round + n);
       double unit = new double[] {1, 1e-20, 1, 1e20}[round % 4];
       var catalogue = new Catalogue(n, unit, random);
-      for (List<Entry> entries : List.of(catalogue.entries(), catalogue.compositions(), catalogue.matrices())) {
+      for (List<Entry> entries :
+          List.of(catalogue.entries(), catalogue.compositions(), catalogue.matrices())) {
         for (Entry entry : entries) {
           try (Arena arena = Arena.ofConfined()) {
             var trial = new Trial(entry, n, unit, random, arena);

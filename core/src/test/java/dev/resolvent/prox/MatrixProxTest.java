@@ -186,8 +186,10 @@ class MatrixProxTest {
 
   /** Returns a random symmetric matrix plus a multiple of the identity. */
   private double[] shifted(int n, double shift) {
-    double[] identity = IntStream.range(0, n * n).mapToDouble(at -> at % (n + 1) == 0 ? 1 : 0).toArray();
-    return sum(Jacobi.symmetricPart(random.doubles((long) n * n, -1, 1).toArray()), shift, identity);
+    double[] identity =
+        IntStream.range(0, n * n).mapToDouble(at -> at % (n + 1) == 0 ? 1 : 0).toArray();
+    return sum(
+        Jacobi.symmetricPart(random.doubles((long) n * n, -1, 1).toArray()), shift, identity);
   }
 
   private static double[] sum(double[] x, double b, double[] y) {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A matrix is given as a vector that holds it whole, by rows, and its symmetric part is taken.
  * Each call overwrites the results of the last, and learns from it what to expect. That can change
  * the last bits; {@link Workspace#prepare} makes it forget. One thread may use it at a time. It
- * keeps about 7n² doubles. A call allocates nothing but what a {@link SymmetricEigen} does.
+ * keeps about 10n² doubles. A call allocates nothing but what a {@link SymmetricEigen} does.
  */
 public final class LeadingEigen {
   /** Says how far down the spectrum to go. */
@@ -93,7 +93,9 @@ public final class LeadingEigen {
     return pairs.values.get(0);
   }
 
-  /** Returns a vector that begins with the eigenvalues, from the largest down. It may be changed. */
+  /**
+   * Returns a vector that begins with the eigenvalues, from the largest down. It may be changed.
+   */
   public Vec values() {
     return pairs.values;
   }
@@ -112,7 +114,9 @@ public final class LeadingEigen {
     for (int k = 0; k < pairs.count; k++) {
       scaleVector(k, Math.sqrt(pairs.values.get(k)));
     }
-    products.corner(order, order, pairs.count).upperGram(1, vectors.storage(), TRANSPOSED, 0, matrix);
+    products
+        .corner(order, order, pairs.count)
+        .upperGram(1, vectors.storage(), TRANSPOSED, 0, matrix);
     TileKernels.mirrorUpper(matrix);
     for (long i = 0; i < order; i++) {
       MemorySegment.copy(

@@ -145,7 +145,15 @@ public final class MatrixProducts {
       return;
     }
     blas.syrk(
-        task.transposeA, rows, terms, alpha, a.entries(), a.stride(), beta, c.entries(), c.stride());
+        task.transposeA,
+        rows,
+        terms,
+        alpha,
+        a.entries(),
+        a.stride(),
+        beta,
+        c.entries(),
+        c.stride());
   }
 
   private @Nullable NativeBlas nativeFor(Blas.Routine routine) {
@@ -199,9 +207,7 @@ public final class MatrixProducts {
       task.kernels = Kernel.TILE.active().tile();
     }
     double worthwhile = products / LEAST_SHARE;
-    parts =
-        Math.clamp(
-            Math.min((long) worthwhile, Math.max(rows, columns) / 16), 1, shares.length);
+    parts = Math.clamp(Math.min((long) worthwhile, Math.max(rows, columns) / 16), 1, shares.length);
     engine.run(job, parts);
   }
 

@@ -35,7 +35,9 @@ final class Pairs {
     return values.get(count - 1) * scale;
   }
 
-  /** Takes the next eigenvalue of the scaled matrix, if the cut does. The caller adds its vector. */
+  /**
+   * Takes the next eigenvalue of the scaled matrix, if the cut does. The caller adds its vector.
+   */
   boolean offer(double value) {
     if (!(value > nextLevel())) {
       return false;

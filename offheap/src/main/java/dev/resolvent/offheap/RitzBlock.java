@@ -127,7 +127,8 @@ final class RitzBlock {
     Kernel.COMBINE
         .active()
         .level1()
-        .combine(1, images.entries(), -value(k), x.entries(), spare.entries(), start, start + order);
+        .combine(
+            1, images.entries(), -value(k), x.entries(), spare.entries(), start, start + order);
     return Kernel.DOT.active().level1().norm(spare.entries(), start, start + order);
   }
 
@@ -147,7 +148,9 @@ final class RitzBlock {
         return;
       }
       combine(-1, images, -2 * rate * centre, x, images);
-      products.corner(size, order, order).update(2 * rate, x, PLAIN, matrix.storage(), PLAIN, 1, images);
+      products
+          .corner(size, order, order)
+          .update(2 * rate, x, PLAIN, matrix.storage(), PLAIN, 1, images);
     }
   }
 
@@ -156,7 +159,9 @@ final class RitzBlock {
     for (int k = 0; k < count; k++) {
       Scratch.scaleRow(Math.max(value(k) - level, 0), x, k, spare, k);
     }
-    products.corner(order, order, count).update(-1, x, TRANSPOSED, spare, PLAIN, 1, matrix.storage());
+    products
+        .corner(order, order, count)
+        .update(-1, x, TRANSPOSED, spare, PLAIN, 1, matrix.storage());
   }
 
   private void combine(double a, DenseRows first, double b, DenseRows second, DenseRows out) {

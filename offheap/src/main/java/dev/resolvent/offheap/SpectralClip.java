@@ -9,15 +9,17 @@ import dev.resolvent.simd.DenseRows;
 import java.util.Arrays;
 
 /**
- * Clips the singular values of matrices of one shape, each given as a vector that holds it
- * by rows. It takes the leading eigenpairs of the smaller Gram matrix, at a fraction of an {@link
- * Svd}'s cost.
+ * Clips the singular values of matrices of one shape, each given as a vector that holds it by rows.
+ * It takes the leading eigenpairs of the smaller Gram matrix, at a fraction of an {@link Svd}'s
+ * cost.
  *
  * <p>That finds a singular value σ with an error of 2⁻⁵³·σ₁²/σ, so the work goes in rounds: each
  * deals with the values near the largest, and the next forms a new Gram matrix of what is left.
  * Errors stay within about 1e-12·‖A‖.
  *
- * <p>One thread may use it at a time. It keeps about 2·rows·columns + 8k² doubles, where k is the lesser side. Like a {@link LeadingEigen}, it allocates nothing of its own in a call, and learns from each call until {@link Workspace#prepare}.
+ * <p>One thread may use it at a time. It keeps about 2·rows·columns + 12k² doubles, where k is the
+ * lesser side. Like a {@link LeadingEigen}, it allocates nothing of its own in a call, and learns
+ * from each call until {@link Workspace#prepare}.
  */
 public final class SpectralClip {
   /** A round clips to no less than the largest singular value over this. */
@@ -60,7 +62,8 @@ public final class SpectralClip {
     images = Scratch.matrix(workspace, side, longer);
     products = new MatrixProducts(workspace.engine(), longer);
     eigen = new LeadingEigen(side, products, workspace);
-    Arrays.setAll(histories, round -> round == 0 ? eigen.history() : new EigenHistory(side, workspace));
+    Arrays.setAll(
+        histories, round -> round == 0 ? eigen.history() : new EigenHistory(side, workspace));
   }
 
   /** Allocates for matrices of a shape, whose lesser side must be from 1 to about 32,700. */
@@ -120,7 +123,9 @@ public final class SpectralClip {
 
   /** Returns what a round clips to: the limit, or else a level that few values exceed. */
   private double target(double largest) {
-    return largest <= lastReach * limit ? limit : Math.max(largest / REACH, 0.75 * lastReach * limit);
+    return largest <= lastReach * limit
+        ? limit
+        : Math.max(largest / REACH, 0.75 * lastReach * limit);
   }
 
   private double level(Vec squares, int count) {
@@ -140,6 +145,7 @@ public final class SpectralClip {
     boolean isWide = wide == PLAIN;
     products
         .corner(matrix.rows(), matrix.columns(), count)
-        .update(-1, isWide ? vectors : images, TRANSPOSED, isWide ? images : vectors, PLAIN, 1, matrix);
+        .update(
+            -1, isWide ? vectors : images, TRANSPOSED, isWide ? images : vectors, PLAIN, 1, matrix);
   }
 }

@@ -35,7 +35,9 @@ public final class Svd {
     if (k == 0) {
       plan = Decompositions.NOTHING_TO_DO;
     } else if (withVectors) {
-      plan = lapack.svd(strided(copy), strided(values), strided(left), strided(rightTransposed), arena);
+      plan =
+          lapack.svd(
+              strided(copy), strided(values), strided(left), strided(rightTransposed), arena);
     } else {
       plan = lapack.singularValues(strided(copy), strided(values), arena);
     }

@@ -37,7 +37,11 @@ final class WarmEigen {
 
   /** Works in the Cholesky factor's room, and adds what it finds to the pairs. */
   WarmEigen(
-      Cholesky cholesky, Pairs pairs, EigenCosts costs, MatrixProducts products, Workspace workspace) {
+      Cholesky cholesky,
+      Pairs pairs,
+      EigenCosts costs,
+      MatrixProducts products,
+      Workspace workspace) {
     this.cholesky = cholesky;
     this.pairs = pairs;
     this.costs = costs;
@@ -154,7 +158,8 @@ final class WarmEigen {
 
   private boolean nothingElseIsAbove() {
     // No eigenvalue is above 4, as the norm is near 1.
-    double ceiling = Math.min(level, pairs.count == 0 ? 4 : pairs.last()) + LEAST_LEFT * TOLERANCE * norm;
+    double ceiling =
+        Math.min(level, pairs.count == 0 ? 4 : pairs.last()) + LEAST_LEFT * TOLERANCE * norm;
     Scratch.scale(-1, left, left);
     for (long i = 0; i < left.rows(); i++) {
       Scratch.set(left, i, i, ceiling + Scratch.get(left, i, i));

@@ -140,6 +140,17 @@ class LeadingEigenTest {
     assertThat(Garbage.onceCompiled(calls)).isZero();
   }
 
+  @ParameterizedTest
+  @CsvSource({"false,1,4", "false,90,33", "false,33,90", "true,90,33", "true,33,90"})
+  void singularValuesAloneAreThoseOfTheMatrix(boolean isNative, int rows, int columns) {
+    Svd svd = Svd.ofValues(rows, columns, workspace(isNative));
+    double[] values = Spectra.GRADED.values(Math.min(rows, columns));
+    svd.decompose(
+        DenseMatrix.wrap(matrix(rows, columns, 0, values).segment(), rows, columns, columns));
+    assertThat(svd.values().toArray())
+        .containsExactly(Arrays.stream(values).map(Math::abs).toArray(), within(1e-14));
+  }
+
   @Test
   void badInputIsRefused() {
     Workspace workspace = workspace(false);

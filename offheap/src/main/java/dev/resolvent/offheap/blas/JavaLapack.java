@@ -79,7 +79,34 @@ final class JavaLapack extends Lapack {
     var info = new intW(0);
     return count -> {
       a.copyTo(matrix);
-      Dsyevr.dsyevr("V", "I", "L", n, matrix, 0, n, 0, 0, 1, count, 0, found, w, 0, z, 0, n, support, 0, work, 0, work.length, integers, 0, integers.length, info);
+      Dsyevr.dsyevr(
+          "V",
+          "I",
+          "L",
+          n,
+          matrix,
+          0,
+          n,
+          0,
+          0,
+          1,
+          count,
+          0,
+          found,
+          w,
+          0,
+          z,
+          0,
+          n,
+          support,
+          0,
+          work,
+          0,
+          work.length,
+          integers,
+          0,
+          integers.length,
+          info);
       values.copyFrom(w);
       vectors.copyFrom(z, count);
       return info.val == 0 && found.val == count;
@@ -97,7 +124,27 @@ final class JavaLapack extends Lapack {
     var info = new intW(0);
     return () -> {
       a.copyTo(matrix);
-      Dgesdd.dgesdd("N", m, a.rows(), matrix, 0, m, s, 0, none, 0, 1, none, 0, 1, work, 0, work.length, integers, 0, info);
+      Dgesdd.dgesdd(
+          "N",
+          m,
+          a.rows(),
+          matrix,
+          0,
+          m,
+          s,
+          0,
+          none,
+          0,
+          1,
+          none,
+          0,
+          1,
+          work,
+          0,
+          work.length,
+          integers,
+          0,
+          info);
       values.copyFrom(s);
       return info.val;
     };

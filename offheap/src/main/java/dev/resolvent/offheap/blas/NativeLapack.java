@@ -110,7 +110,32 @@ public final class NativeLapack extends Lapack {
     return count -> {
       last.set(JAVA_INT, 0, count);
       try {
-        SYEVR.invokeExact(dsyevr, vectors, byIndex, lower, n, a.entries(), lda, zero, zero, first, last, zero, found, w.entries(), z.entries(), ldz, support, work, lwork, iwork, liwork, info, 1L, 1L, 1L);
+        SYEVR.invokeExact(
+            dsyevr,
+            vectors,
+            byIndex,
+            lower,
+            n,
+            a.entries(),
+            lda,
+            zero,
+            zero,
+            first,
+            last,
+            zero,
+            found,
+            w.entries(),
+            z.entries(),
+            ldz,
+            support,
+            work,
+            lwork,
+            iwork,
+            liwork,
+            info,
+            1L,
+            1L,
+            1L);
       } catch (Throwable e) {
         throw Downcalls.rethrow(e);
       }
@@ -153,7 +178,14 @@ public final class NativeLapack extends Lapack {
   }
 
   private Plan svdWith(
-      String job, Strided a, Strided s, Strided u, Strided vt, MemorySegment work, int size, Arena arena) {
+      String job,
+      Strided a,
+      Strided s,
+      Strided u,
+      Strided vt,
+      MemorySegment work,
+      int size,
+      Arena arena) {
     MemorySegment factors = arena.allocateFrom(job);
     MemorySegment m = integer(arena, a.columns());
     MemorySegment n = integer(arena, a.rows());

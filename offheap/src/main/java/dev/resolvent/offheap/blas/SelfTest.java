@@ -62,7 +62,9 @@ final class SelfTest {
     Strided a = square(of(34, 12, NaN, 41));
     MemorySegment values = of(NaN, NaN);
     MemorySegment vector = of(NaN, NaN);
-    require("dsyevr_", lapack.lowestEigen(a, Strided.vector(values, 2), Strided.vector(vector, 2), arena).run(1));
+    require(
+        "dsyevr_",
+        lapack.lowestEigen(a, Strided.vector(values, 2), Strided.vector(vector, 2), arena).run(1));
     expect("dsyevr_", values, 25);
     expectUpToSign("dsyevr_", vector, 0.8, 0.6);
   }
