@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -28,6 +29,9 @@ import picocli.CommandLine.Option;
 final class MatrixProxReport implements Callable<Integer> {
   private static final double DRIFT = 1e-3;
   private static final int MATRICES = 8;
+
+  /** The order of rows that are not printed, and get the code compiled. */
+  private static final int REHEARSAL = 140;
 
   /** The noise has a spectral norm near 1, and the kept values begin at about 1.25. */
   private static final double LEVEL = 1.1;
@@ -56,20 +60,25 @@ final class MatrixProxReport implements Callable<Integer> {
     Reports.printMachine();
     Reports.printHeader(
         List.of("Prox", "n", "Kept", "LAPACK", "Whole, ms", "Prox, ms", "Whole / prox", "Error"));
+    rows(List.of(REHEARSAL), _ -> {});
+    rows(sizes, Reports::printRow);
+    return 0;
+  }
+
+  private void rows(List<Integer> orders, Consumer<List<String>> table) {
     for (boolean symmetric : List.of(true, false)) {
-      for (int n : sizes) {
+      for (int n : orders) {
         for (int rank : ranks) {
-          row(symmetric, n, rank, Blas.java());
+          table.accept(row(symmetric, n, rank, Blas.java()));
           if (!javaOnly) {
-            row(symmetric, n, rank, Blas.requireNative().withThreads(1));
+            table.accept(row(symmetric, n, rank, Blas.requireNative().withThreads(1)));
           }
         }
       }
     }
-    return 0;
   }
 
-  private void row(boolean symmetric, int n, int rank, Blas blas) {
+  private List<String> row(boolean symmetric, int n, int rank, Blas blas) {
     try (Arena arena = Arena.ofShared()) {
       Workspace workspace = Workspace.of(arena, Engine.serial(blas));
       Vec[] inputs = drifting(symmetric, n, rank, workspace);
@@ -91,16 +100,15 @@ final class MatrixProxReport implements Callable<Integer> {
       if (!(error < 1e-12)) {
         throw new IllegalStateException("the prox is off by " + error + " at order " + n);
       }
-      Reports.printRow(
-          List.of(
-              symmetric ? "`semidefiniteCone`" : "`nuclearNorm`",
-              Integer.toString(n),
-              Integer.toString(kept),
-              blas.name(),
-              format("%,.2f", Reports.median(wholeTimes)),
-              format("%,.2f", Reports.median(ourTimes)),
-              format("%.1f", Reports.median(Reports.ratios(ourTimes, wholeTimes))),
-              format("%.0e", error)));
+      return List.of(
+          symmetric ? "`semidefiniteCone`" : "`nuclearNorm`",
+          Integer.toString(n),
+          Integer.toString(kept),
+          blas.name(),
+          format("%,.2f", Reports.median(wholeTimes)),
+          format("%,.2f", Reports.median(ourTimes)),
+          format("%.1f", Reports.median(Reports.ratios(ourTimes, wholeTimes))),
+          format("%.0e", error));
     }
   }
 

@@ -82,6 +82,22 @@ class MatrixProxTest {
     }
   }
 
+  /** An unbound prox has no earlier call, and so goes to LAPACK. */
+  @Test
+  void aBoundProxFollowsADriftingMatrixThatJumps() {
+    int n = 96;
+    for (Prox prox : List.of(Prox.spectraplex(n), Prox.nuclearNorm(n, n, 9))) {
+      Resolvent bound = prox.bind(workspace, (long) n * n);
+      double[] v = shifted(n, 0);
+      for (int call = 0; call < 20; call++) {
+        v = sum(v, 1e-3, shifted(n, 0));
+        v[call / 4 * (n + 1)] += call % 4 == 0 ? 20 : 0;
+        double[] error = sum(resolve(bound, 1, v), -1, resolve(prox, 1, v));
+        assertThat(norm(error)).isLessThan(1e-13 * norm(v));
+      }
+    }
+  }
+
   /** The cone changes sides as the signs do, and must change back if little is left. */
   @Test
   void theConeIsTheSameFromEitherSide() {
