@@ -25,6 +25,8 @@ public enum Kernel {
   EXP,
   LOG1P,
   SIGMOID,
+  FILTER,
+  DISCS,
   MEASURE,
   STEP_FREE,
   STEP_SQUARES,
@@ -52,7 +54,9 @@ public enum Kernel {
   WITH_SIGNS,
   SLIDE,
   OMEGA_STEP,
-  LOG;
+  LOG,
+  LENGTHS,
+  PULL;
 
   private volatile Kernels active = KernelChoice.FIRST;
   private boolean used;

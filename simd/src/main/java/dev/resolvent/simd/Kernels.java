@@ -41,6 +41,12 @@ public record Kernels(
     return prox == SCALAR.prox ? EntrywiseKernels.SCALAR : VectorEntrywiseKernels.VECTOR;
   }
 
+  /** Returns a family that is loaded only when it is first asked for. */
+  @SuppressWarnings("ReferenceEquality") // there is one of each implementation
+  public ImageKernels image() {
+    return prox == SCALAR.prox ? ImageKernels.SCALAR : VectorImageKernels.VECTOR;
+  }
+
   /** Returns the scalar twins. */
   public static Kernels scalar() {
     return SCALAR;

@@ -26,6 +26,9 @@ final class Operands {
     Double.NaN
   };
 
+  private static final long[] OFFSETS = {0, 2, -1, 1, 0};
+  private static final double[] WEIGHTS = {0.3, -1.7, 1, 0.1, 0.7};
+
   final long from;
   final long to;
   final MemorySegment x;
@@ -135,6 +138,10 @@ final class Operands {
       case SLIDE -> k.entrywise().slide(x, 0.3, y, 2, lower, upper, out, step.w, 0, to - from);
       case OMEGA_STEP -> k.entrywise().omegaStep(x, y, sizesOfX(), from, to);
       case LOG -> k.exp().scaledLog(sizesOfX(), 1, from, to);
+      case FILTER -> filter(k);
+      case DISCS -> k.image().discs(x, half(), 1.7, out, from, from + half());
+      case LENGTHS -> k.image().lengths(x, half(), out, from, from + half());
+      case PULL -> k.image().pull(x, 0.3, y, step.anchor, out, from, to);
       case HUBER -> k.loss().huber(x, 0.1, y, 1, out, from, to);
       case WHOLE_POWER -> k.loss().power(x, 0.1, y, 5, out, from, to);
       case POWER -> k.loss().power(x, 0, y, 2.6, out, from, to);
@@ -156,6 +163,15 @@ final class Operands {
       case STRIPS -> k.strip().transposed(wide, factors, perColumn);
       case TILE -> multiplyMatrices(k);
     }
+  }
+
+  private long half() {
+    return (to - from) / 2;
+  }
+
+  private void filter(Kernels k) {
+    k.image().filter(x, 1, OFFSETS, WEIGHTS, false, out, from, to - 3);
+    k.image().filter(y, 1, OFFSETS, WEIGHTS, true, out, from, to - 3);
   }
 
   /** A kernel that works in place gets the same input at every call. */

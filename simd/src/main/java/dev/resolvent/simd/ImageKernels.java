@@ -1,0 +1,87 @@
+package dev.resolvent.simd;
+
+import static dev.resolvent.simd.Level1Kernels.DOUBLE;
+import static dev.resolvent.simd.Order.opaque;
+
+import java.lang.foreign.MemorySegment;
+
+/** Filters, and operations on the pairs that a picture's differences form. */
+public class ImageKernels {
+  static final ImageKernels SCALAR = new ImageKernels();
+
+  /** A squared length from here on may have overflowed. */
+  static final double HUGE = 1e300;
+
+  ImageKernels() {}
+
+  /**
+   * Sets outᵢ to Σ weightsₖ·x[i + shift + offsetsₖ], summed in order, or adds that to it. The
+   * entries read must not be among those written.
+   */
+  public void filter(
+      MemorySegment x,
+      long shift,
+      long[] offsets,
+      double[] weights,
+      boolean add,
+      MemorySegment out,
+      long from,
+      long to) {
+    for (long at = from * 8; at < to * 8; at += opaque(8)) {
+      double sum = 0;
+      for (long k = 0; k < weights.length; k += opaque(1)) {
+        sum = Fma.of(x.get(DOUBLE, at + (shift + offsets[(int) k]) * 8), weights[(int) k], sum);
+      }
+      out.set(DOUBLE, at, add ? out.get(DOUBLE, at) + sum : sum);
+    }
+  }
+
+  /** Projects each pair (inᵢ, in[i + apart]) on the disc of a radius. */
+  public void discs(
+      MemorySegment in, long apart, double radius, MemorySegment out, long from, long to) {
+    double inverse = 1 / radius;
+    for (long at = from * 8; at < to * 8; at += opaque(8)) {
+      double a = in.get(DOUBLE, at);
+      double b = in.get(DOUBLE, at + apart * 8);
+      double squares = (a * inverse) * (a * inverse) + (b * inverse) * (b * inverse);
+      if (squares < HUGE) {
+        double factor = 1 / Math.sqrt(squares < 1 ? 1 : squares);
+        a *= factor;
+        b *= factor;
+      } else {
+        double larger = Math.max(Math.max(Math.abs(a), Math.abs(b)), Double.MIN_VALUE);
+        double length = Math.sqrt((a / larger) * (a / larger) + (b / larger) * (b / larger));
+        if (!(length <= radius / larger)) {
+          a = a / larger / length * radius;
+          b = b / larger / length * radius;
+        }
+      }
+      out.set(DOUBLE, at, a);
+      out.set(DOUBLE, at + apart * 8, b);
+    }
+  }
+
+  /** Sets outᵢ to the length of the pair (inᵢ, in[i + apart]), whose squares must not overflow. */
+  public void lengths(MemorySegment in, long apart, MemorySegment out, long from, long to) {
+    for (long at = from * 8; at < to * 8; at += opaque(8)) {
+      double a = in.get(DOUBLE, at);
+      double b = in.get(DOUBLE, at + apart * 8);
+      out.set(DOUBLE, at, Math.sqrt(a * a + b * b));
+    }
+  }
+
+  /** Sets outᵢ = xᵢ + share·weightsᵢ·(targetᵢ − xᵢ). */
+  public void pull(
+      MemorySegment x,
+      double share,
+      MemorySegment weights,
+      MemorySegment target,
+      MemorySegment out,
+      long from,
+      long to) {
+    for (long at = from * 8; at < to * 8; at += opaque(8)) {
+      double v = x.get(DOUBLE, at);
+      out.set(DOUBLE, at, (target.get(DOUBLE, at) - v) * (weights.get(DOUBLE, at) * share) + v);
+    }
+  }
+}
