@@ -1,6 +1,7 @@
 package dev.resolvent.prox;
 
 import dev.resolvent.offheap.Vec;
+import dev.resolvent.simd.Kernel;
 
 /** One disc for each pair (xᵢ, xᵢ₊ₙ), and its conjugate: the sum of the pairs' norms. */
 final class Discs {
@@ -11,12 +12,8 @@ final class Discs {
         Formula.SET,
         (_, size) -> {
           long pairs = pairs(size);
-          return (_, _, in, out) -> {
-            for (long i = 0; i < pairs; i++) {
-              double norm = norm(in, i, pairs);
-              scale(norm <= radius ? 1 : radius / norm, in, i, pairs, out);
-            }
-          };
+          return (_, _, in, out) ->
+              Kernel.DISCS.active().image().discs(in.segment(), pairs, radius, out.segment(), 0, pairs);
         },
         (x, _) -> {
           long pairs = pairs(x.size());

@@ -1,0 +1,154 @@
+package dev.resolvent.problem;
+
+import dev.resolvent.offheap.Vec;
+import dev.resolvent.offheap.Workspace;
+import dev.resolvent.operator.Composite;
+import dev.resolvent.operator.Gradient;
+import dev.resolvent.operator.LinearMap;
+import dev.resolvent.operator.LinearMaps;
+import dev.resolvent.prox.Prox;
+import dev.resolvent.prox.Resolvent;
+import dev.resolvent.simd.Kernel;
+import dev.resolvent.solver.Inclusion;
+import java.lang.foreign.Arena;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Three ways to pose a {@link Reconstruction}, which differ in where the misfit goes. Each point
+ * begins with x, and then a pair y for each pixel.
+ */
+final class ImageForms {
+  /** The misfit's dual variable q is posed as q/SCALE, which gives both dual blocks one norm. */
+  static final double SCALE = Double.parseDouble(System.getProperty("sc", "2.5"));
+
+  private ImageForms() {}
+
+  /** He's form: the misfit is the smooth term. */
+  static Inclusion smooth(ImageModel model) {
+    Composite f =
+        Composite.of(model.onVariables(model.differences())).withPrimal(new Misfit(model), 2);
+    return SaddlePoint.of(f, sparsity(model), Prox.discs(model.nu())).inclusion();
+  }
+
+  /** For a {@linkplain ImageModel#isPixelwise pixelwise} model: the misfit has a prox. */
+  static Inclusion folded(ImageModel model) {
+    return SaddlePoint.of(
+            Composite.of(model.differences()),
+            new Fidelity(model.observed(), model.mask()),
+            Prox.discs(model.nu()))
+        .inclusion();
+  }
+
+  /** The misfit is max ⟨q, Ru − z⟩ − ‖q‖²/4, with q last in the point. W is applied only once. */
+  static Inclusion dualised(ImageModel model) {
+    long n = model.pixels();
+    LinearMap scaled = LinearMaps.identity(n, SCALE).after(model.degradation());
+    LinearMap a = model.onVariables(LinearMaps.stack(model.differences(), scaled));
+    Vec z = model.observed();
+    Resolvent conjugate =
+        (step, in, out) -> {
+          double shrink = 1 / (1 + step * SCALE * SCALE / 2);
+          out.setCombination(shrink, in, -shrink * step * SCALE, z);
+        };
+    return SaddlePoint.of(
+            Composite.of(new Bounded(a, Math.sqrt(model.jointSquare(SCALE * SCALE)))),
+            sparsity(model),
+            Resolvent.blocks(2 * n, Prox.discs(model.nu()), n, conjugate))
+        .inclusion();
+  }
+
+  private static Prox sparsity(ImageModel model) {
+    return model.mu() > 0 ? Prox.l1(model.mu()) : Prox.free();
+  }
+
+  /** The prox of ‖mask∘(u − z)‖². */
+  private record Fidelity(Vec z, @Nullable Vec mask) implements Resolvent {
+    @Override
+    public void resolve(double step, Vec in, Vec out) {
+      double share = 1 / (1 + 0.5 / step);
+      if (mask == null) {
+        out.setCombination(1 - share, in, share, z);
+      } else {
+        Kernel.PULL
+            .active()
+            .image()
+            .pull(in.segment(), share, mask.segment(), z.segment(), out.segment(), 0, z.size());
+      }
+    }
+  }
+
+  /** ‖z − RWx‖². */
+  private static final class Misfit extends ScratchGradient {
+    private final ImageModel model;
+
+    Misfit(ImageModel model) {
+      this.model = model;
+    }
+
+    @Override
+    public double value(Vec x) {
+      try (Arena arena = Arena.ofConfined()) {
+        return bind(Workspace.of(arena), x.size()).value(x);
+      }
+    }
+
+    @Override
+    public boolean isKnownMonotone() {
+      return true;
+    }
+
+    @Override
+    public Gradient bind(Workspace workspace, long dimension) {
+      LinearMap a = model.onVariables(model.degradation()).bind(workspace);
+      Vec twice = workspace.vector(model.pixels());
+      return new Gradient() {
+        @Override
+        public double value(Vec x) {
+          a.apply(x, twice);
+          twice.setCombination(2, twice, -2, model.observed());
+          return twice.dot(twice) / 4;
+        }
+
+        @Override
+        public double applyWithValue(Vec x, Vec out) {
+          double value = value(x);
+          a.applyAdjoint(twice, out);
+          return value;
+        }
+
+        @Override
+        public void apply(Vec x, Vec out) {
+          applyWithValue(x, out);
+        }
+      };
+    }
+  }
+
+  /** A map with a better bound on its norm than its parts give. */
+  private record Bounded(LinearMap map, double normBound) implements LinearMap {
+    @Override
+    public long inputSize() {
+      return map.inputSize();
+    }
+
+    @Override
+    public long outputSize() {
+      return map.outputSize();
+    }
+
+    @Override
+    public void apply(Vec x, Vec out) {
+      map.apply(x, out);
+    }
+
+    @Override
+    public void applyAdjoint(Vec y, Vec out) {
+      map.applyAdjoint(y, out);
+    }
+
+    @Override
+    public LinearMap bind(Workspace workspace) {
+      return new Bounded(map.bind(workspace), normBound);
+    }
+  }
+}
