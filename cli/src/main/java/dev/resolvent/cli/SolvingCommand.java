@@ -35,6 +35,11 @@ abstract class SolvingCommand implements Callable<Integer> {
   /** A problem, and how to read a point of it. */
   record Posed(Inclusion inclusion, Function<double[], Answer> reader) {}
 
+  /** Where {@code --output} goes. */
+  interface Destination {
+    void write(Report report) throws IOException;
+  }
+
   @Spec CommandSpec spec;
 
   @Option(
@@ -112,12 +117,18 @@ abstract class SolvingCommand implements Callable<Integer> {
     return Methods.named(name);
   }
 
+  /** Checks that the result can be written there, before anything is read. */
+  Destination destination(Path path) throws IOException {
+    var file = new OutputFile(path, inputs());
+    return report -> file.write(file.isTable() ? report::writeCsv : report::writeJson);
+  }
+
   @Override
   public final Integer call() throws IOException {
     PrintWriter out = spec.commandLine().getOut();
     Method method = method(methodName);
     methods = List.of(method);
-    OutputFile file = output == null ? null : new OutputFile(output, inputs());
+    Destination file = output == null ? null : destination(output);
     Report report;
     int cores = Runtime.getRuntime().availableProcessors();
     int count = threads == null ? cores : (int) Math.min(threads, cores);
@@ -133,7 +144,7 @@ abstract class SolvingCommand implements Callable<Integer> {
     }
     out.flush();
     if (file != null && report.isUsable()) {
-      file.write(file.isTable() ? report::writeCsv : report::writeJson);
+      file.write(report);
     } else if (file != null) {
       note(spec, output + " was not written, as the solve failed");
     }
@@ -146,12 +157,16 @@ abstract class SolvingCommand implements Callable<Integer> {
     List<String> notes = new ArrayList<>();
     Posed posed = pose(arena, notes::add);
     notes.forEach(remark -> note(spec, remark));
+    return solve(posed, method, engine, arena, timeLimit);
+  }
+
+  final Report solve(Posed posed, Method method, Engine engine, Arena arena, @Nullable Double seconds) {
     Inclusion problem = posed.inclusion();
     Solver.Builder settings = Solver.builder(problem);
     var sitting = new Sitting(this, method, engine);
     sitting.configure(problem, settings);
-    if (timeLimit != null) {
-      settings.timeLimit(duration(timeLimit));
+    if (seconds != null) {
+      settings.timeLimit(duration(seconds));
     }
     Solver solver = settings.build(arena);
     Vec x = Vec.allocate(arena, problem.dimension());

@@ -10,10 +10,10 @@ import dev.resolvent.simd.Kernel;
  * the squared excess of g = Rᵀq + Dᵀy. Their number is a heuristic; the result is always feasible.
  */
 final class DualRepair {
-  private static final int STEPS = Integer.getInteger("rs", 16);
+  private static final int STEPS = 20;
 
   /** How much further q moves than y. It is free, while y is held in discs. */
-  private static final double WEIGHT = Double.parseDouble(System.getProperty("rw", "6"));
+  private static final double WEIGHT = 6;
 
   private final ImageModel model;
   private final ImageObjective shared;

@@ -18,10 +18,14 @@ import org.jspecify.annotations.Nullable;
  * begins with x, and then a pair y for each pixel.
  */
 final class ImageForms {
-  /** The misfit's dual variable q is posed as q/SCALE, which gives both dual blocks one norm. */
-  static final double SCALE = Double.parseDouble(System.getProperty("sc", "2.5"));
+  /** The misfit's dual variable q is posed as q/SCALE, which gives both dual blocks a like norm. */
+  static final double SCALE = 2;
 
   private ImageForms() {}
+
+  static Inclusion fastest(ImageModel model) {
+    return model.isPixelwise() ? folded(model) : dualised(model);
+  }
 
   /** He's form: the misfit is the smooth term. */
   static Inclusion smooth(ImageModel model) {
@@ -31,7 +35,7 @@ final class ImageForms {
   }
 
   /** For a {@linkplain ImageModel#isPixelwise pixelwise} model: the misfit has a prox. */
-  static Inclusion folded(ImageModel model) {
+  private static Inclusion folded(ImageModel model) {
     return SaddlePoint.of(
             Composite.of(model.differences()),
             new Fidelity(model.observed(), model.mask()),
@@ -40,7 +44,7 @@ final class ImageForms {
   }
 
   /** The misfit is max ⟨q, Ru − z⟩ − ‖q‖²/4, with q last in the point. W is applied only once. */
-  static Inclusion dualised(ImageModel model) {
+  private static Inclusion dualised(ImageModel model) {
     long n = model.pixels();
     LinearMap scaled = LinearMaps.identity(n, SCALE).after(model.degradation());
     LinearMap a = model.onVariables(LinearMaps.stack(model.differences(), scaled));

@@ -21,15 +21,14 @@ final class ImageGap implements Criterion {
   private final Vec q;
   private final double floor;
 
-  /** Null for plain denoising, where q = −Dᵀy is feasible. */
+  /** Null for a pixelwise model, whose bound needs no feasible point. */
   private final @Nullable DualRepair repair;
 
   ImageGap(ImageModel model, Workspace workspace) {
     this.model = model;
     objective = new ImageObjective(model, workspace);
-    boolean plain = model.isPixelwise() && model.mask() == null;
-    repair = plain ? null : new DualRepair(model, objective, workspace);
-    y = plain ? objective.pairs : workspace.vector(2 * model.pixels());
+    repair = model.isPixelwise() ? null : new DualRepair(model, objective, workspace);
+    y = repair == null ? objective.pairs : workspace.vector(2 * model.pixels());
     q = objective.misfit;
     floor = Math.max(NEGLIGIBLE * model.observed().dot(model.observed()), Double.MIN_NORMAL);
   }
@@ -51,27 +50,42 @@ final class ImageGap implements Criterion {
   }
 
   private double gap(double upper, Vec point) {
-    double most = takeDual(point);
-    double squares = q.dot(q);
-    double product = q.dot(model.observed());
-    // Every multiple of (q, y) up to that one is feasible too.
-    double best = squares > 0 ? Math.min(Math.max(-2 * product / squares, 0), most) : 0;
-    double lower = -best * (best * squares / 4 + product);
-    double gap = Math.max(upper - lower, 0) + 4 * Math.ulp(upper);
+    long n = model.pixels();
+    y.copyFrom(point, objective.coefficients.size(), 0, 2 * n);
+    Kernel.DISCS.active().image().discs(y.segment(), n, model.nu(), y.segment(), 0, n);
+    double lower = repair == null ? pixelwiseBound() : repairedBound(repair, point);
+    double gap = Math.max(upper - Math.max(lower, 0), 0) + 4 * Math.ulp(upper);
     return Double.isNaN(gap) ? Double.POSITIVE_INFINITY : gap;
   }
 
-  /** Sets q and y from a point, and returns a multiple of them that is feasible. */
-  private double takeDual(Vec point) {
-    long n = model.pixels();
-    long first = objective.coefficients.size();
-    y.copyFrom(point, first, 0, 2 * n);
-    Kernel.DISCS.active().image().discs(y.segment(), n, model.nu(), y.segment(), 0, n);
-    if (model.isPixelwise()) {
-      objective.differences.applyAdjoint(y, q);
-      q.setScaled(-1, q);
-    } else if (point.size() > first + 2 * n) {
-      q.copyFrom(point, first + 2 * n, 0, n);
+  /**
+   * Minimises the misfit plus ⟨Dᵀy, u⟩ pixel by pixel. Hidden pixels may be kept to the range of the
+   * seen ones, since clipping a picture to it raises neither the misfit nor the variation.
+   */
+  private double pixelwiseBound() {
+    objective.differences.applyAdjoint(y, q);
+    Vec mask = model.mask();
+    double ofHidden = 0;
+    if (mask != null) {
+      Vec hidden = objective.picture;
+      hidden.copyFrom(q);
+      q.setWeighted(mask, q);
+      hidden.setCombination(1, hidden, -1, q);
+      ImageModel.Range range = model.range();
+      ofHidden = range.least() * hidden.sum();
+      Kernel.CLAMP
+          .active()
+          .prox()
+          .clamp(hidden.segment(), Double.NEGATIVE_INFINITY, 0, hidden.segment(), 0, hidden.size());
+      ofHidden += (range.most() - range.least()) * hidden.sum();
+    }
+    return q.dot(model.observed()) - q.dot(q) / 4 + ofHidden;
+  }
+
+  private double repairedBound(DualRepair with, Vec point) {
+    long first = objective.coefficients.size() + y.size();
+    if (point.size() > first) {
+      q.copyFrom(point, first, 0, q.size());
       q.setScaled(ImageForms.SCALE, q);
     } else {
       q.setScaled(2, objective.misfit);
@@ -80,6 +94,11 @@ final class ImageGap implements Criterion {
     if (mask != null) {
       q.setWeighted(mask, q);
     }
-    return repair == null ? 1 : repair.run(q, y);
+    double most = with.run(q, y);
+    double squares = q.dot(q);
+    double product = q.dot(model.observed());
+    // Every smaller multiple of q is feasible too.
+    double best = squares > 0 ? Math.min(Math.max(-2 * product / squares, 0), most) : 0;
+    return -best * (best * squares / 4 + product);
   }
 }

@@ -42,18 +42,11 @@ final class ImageGuesses {
   }
 
   /** Returns the default ν, which grows with the picture's units. */
-  static double penalty(double noise, Vec z, @Nullable Vec mask, double blur) {
-    double least = Double.POSITIVE_INFINITY;
-    double most = Double.NEGATIVE_INFINITY;
-    for (long i = 0; i < z.size(); i++) {
-      if (mask == null || mask.get(i) > 0) {
-        least = Math.min(least, z.get(i));
-        most = Math.max(most, z.get(i));
-      }
-    }
-    double range = most > least ? most - least : Math.max(Math.abs(most), 1);
+  static double penalty(double noise, ImageModel.Range seen, double blur) {
+    double spread = seen.most() - seen.least();
+    double range = spread > 0 ? spread : Math.max(Math.abs(seen.most()), 1);
     double relative = Math.max(noise / range, 0.002);
-    return range * 4.5 * relative * Math.sqrt(relative) / (1 + 2 * blur);
+    return range * 4.5 * relative * Math.sqrt(relative) / (1 + 1.5 * blur);
   }
 
   /**

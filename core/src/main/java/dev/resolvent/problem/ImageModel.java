@@ -20,10 +20,26 @@ record ImageModel(
     Boundary boundary,
     Vec observed,
     @Nullable Vec mask,
+    Range range,
     double blur,
     double mu,
     int levels,
     double nu) {
+
+  /** The least and the greatest of the seen pixels. */
+  record Range(double least, double most) {
+    static Range of(Vec z, @Nullable Vec mask) {
+      double least = Double.POSITIVE_INFINITY;
+      double most = Double.NEGATIVE_INFINITY;
+      for (long i = 0; i < z.size(); i++) {
+        if (mask == null || mask.get(i) > 0) {
+          least = Math.min(least, z.get(i));
+          most = Math.max(most, z.get(i));
+        }
+      }
+      return new Range(least, most);
+    }
+  }
 
   long pixels() {
     return observed.size();

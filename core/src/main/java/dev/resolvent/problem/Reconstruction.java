@@ -1,13 +1,11 @@
 package dev.resolvent.problem;
 
 import dev.resolvent.internal.Checks;
-import dev.resolvent.method.Iterate;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
 import dev.resolvent.operator.Boundary;
 import dev.resolvent.operator.LinearMaps;
-import dev.resolvent.operator.Operator;
-import dev.resolvent.solver.Criterion;
+import dev.resolvent.problem.ImageModel.Range;
 import dev.resolvent.solver.Inclusion;
 import java.lang.foreign.Arena;
 import java.util.Objects;
@@ -19,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * wavelet frame}, and TV sums the length of each pixel's two {@linkplain LinearMaps#differences
  * differences}. With μ = 0 there is no frame, and x is the picture.
  *
- * <p>The residual is the duality gap over the objective, or over 1e-12·‖z‖² if that is larger.
+ * <p>The residual is the duality gap over the objective, or over 1e-12·‖z‖² if that is larger. The
+ * default tolerance is 1e-6 for plain denoising, 1e-4 with a mask or a blur, and 1e-2 with μ > 0.
  * Immutable; solvers may share it.
  */
 public final class Reconstruction {
@@ -34,12 +33,11 @@ public final class Reconstruction {
   private Reconstruction(ImageModel model, double noise, boolean saddleForm) {
     this.model = model;
     this.noise = noise;
-    Inclusion fast = model.isPixelwise() ? ImageForms.folded(model) : ImageForms.dualised(model);
     boolean degraded = model.blur() > 0 || model.mask() != null;
     double tolerance = degraded ? DEGRADED_TOLERANCE : DENOISING_TOLERANCE;
     inclusion =
-        (saddleForm ? ImageForms.smooth(model) : fast)
-            .withCriterion(new Gap(model), model.mu() > 0 ? WAVELET_TOLERANCE : tolerance)
+        (saddleForm ? ImageForms.smooth(model) : ImageForms.fastest(model))
+            .withCriterion(new ScratchCriterion(workspace -> new ImageGap(model, workspace)), model.mu() > 0 ? WAVELET_TOLERANCE : tolerance)
             .withStart(point -> start(point, !saddleForm));
   }
 
@@ -101,20 +99,6 @@ public final class Reconstruction {
         picture = Vec.of(arena, pixels);
       }
       model.frame().applyAdjoint(picture, point.slice(0, model.variables()));
-    }
-  }
-
-  private record Gap(ImageModel model) implements Criterion {
-    @Override
-    public double score(Iterate candidate) {
-      try (Arena arena = Arena.ofConfined()) {
-        return new ImageGap(model, Workspace.of(arena)).score(candidate);
-      }
-    }
-
-    @Override
-    public Criterion bind(Workspace workspace, Operator operator) {
-      return new ImageGap(model, workspace);
     }
   }
 
@@ -212,8 +196,9 @@ public final class Reconstruction {
         }
       }
       double noise = ImageGuesses.noise(rows, columns, z, seen);
-      double weight = Double.isNaN(nu) ? ImageGuesses.penalty(noise, z, seen, blur) : nu;
-      var model = new ImageModel(rows, columns, boundary, z, seen, blur, mu, levels, weight);
+      Range range = Range.of(z, seen);
+      double weight = Double.isNaN(nu) ? ImageGuesses.penalty(noise, range, blur) : nu;
+      var model = new ImageModel(rows, columns, boundary, z, seen, range, blur, mu, levels, weight);
       return new Reconstruction(model, noise, saddleForm);
     }
 

@@ -1,0 +1,137 @@
+package dev.resolvent.io;
+
+import java.awt.color.ColorSpace;
+import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
+import java.awt.image.DataBuffer;
+import java.awt.image.IndexColorModel;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.MemoryCacheImageInputStream;
+
+/** Reads a file's first picture with ImageIO, and takes its samples as they are stored. */
+final class PictureDecoder {
+  /** Four channels of doubles, and the decoded image. */
+  private static final int BYTES_PER_PIXEL = 48;
+
+  /** The JPEG decoder only warns of such damage, and makes the missing pixels up. */
+  private static final Pattern DAMAGE =
+      Pattern.compile("premature end|truncated|bad \\w+ code", Pattern.CASE_INSENSITIVE);
+
+  private final Origin origin;
+
+  PictureDecoder(Path file) {
+    origin = new Origin.Binary(file);
+  }
+
+  Picture read(BiConsumer<Integer, Integer> sizeCheck) throws IOException {
+    try (InputStream bytes = TextStreams.open(origin.file());
+        var stream = new MemoryCacheImageInputStream(bytes)) {
+      Iterator<ImageReader> readers = ImageIO.getImageReaders(stream);
+      if (!readers.hasNext()) {
+        throw origin.error("this is not a picture in PNG, JPEG, TIFF, BMP or GIF format");
+      }
+      ImageReader reader = readers.next();
+      try {
+        reader.setInput(stream, true, true);
+        return samples(decode(reader, sizeCheck));
+      } finally {
+        reader.dispose();
+      }
+    }
+  }
+
+  private BufferedImage decode(ImageReader reader, BiConsumer<Integer, Integer> sizeCheck)
+      throws InputException {
+    List<String> warnings = new ArrayList<>();
+    reader.addIIOReadWarningListener((_, warning) -> warnings.add(warning));
+    int rows = guarded(() -> reader.getHeight(0));
+    int columns = guarded(() -> reader.getWidth(0));
+    if (rows < 1 || columns < 1) {
+      throw origin.error("the picture has no pixels");
+    }
+    sizeCheck.accept(rows, columns);
+    String what = String.format(Locale.ROOT, "a picture of %,d by %,d pixels", columns, rows);
+    MemoryLimit.require((double) BYTES_PER_PIXEL * rows * columns, origin, 0, what);
+    BufferedImage image = guarded(() -> reader.read(0));
+    for (String warning : warnings) {
+      if (DAMAGE.matcher(warning).find()) {
+        throw TextStreams.failure(origin.file(), 0, new IOException(warning));
+      }
+    }
+    return image;
+  }
+
+  /** On damaged files the decoders throw unchecked exceptions too. */
+  private <T> T guarded(Callable<T> decoding) throws InputException {
+    try {
+      return decoding.call();
+    } catch (Exception e) {
+      if (e.getCause() instanceof OutOfMemoryError error) {
+        throw error;
+      }
+      throw TextStreams.failure(origin.file(), 0, new IOException(e.getMessage(), e));
+    }
+  }
+
+  private Picture samples(BufferedImage image) throws InputException {
+    ColorModel model = image.getColorModel();
+    if (model instanceof IndexColorModel palette) {
+      return fromPalette(image, palette);
+    }
+    int space = model.getColorSpace().getType();
+    int colours = model.getNumColorComponents();
+    if (space != (colours == 1 ? ColorSpace.TYPE_GRAY : ColorSpace.TYPE_RGB)) {
+      throw origin.error("the picture is neither grey nor RGB; convert it to one of them");
+    }
+    int bits = Arrays.stream(model.getComponentSize()).max().orElseThrow();
+    if (bits > 16 || model.getTransferType() == DataBuffer.TYPE_SHORT) {
+      throw origin.error("the samples are not unsigned whole numbers of at most 16 bits");
+    }
+    image.coerceData(false);
+    return new Picture(
+        image.getHeight(),
+        image.getWidth(),
+        bits > 8 ? 16 : 8,
+        IntStream.range(0, colours).mapToObj(band -> fractions(image, band)).toList(),
+        model.hasAlpha() ? fractions(image, colours) : null);
+  }
+
+  private static double[] fractions(BufferedImage image, int band) {
+    double white = (1 << image.getColorModel().getComponentSize(band)) - 1;
+    return Arrays.stream(levels(image, band)).mapToDouble(level -> level / white).toArray();
+  }
+
+  private static int[] levels(BufferedImage image, int band) {
+    int[] levels = new int[image.getWidth() * image.getHeight()];
+    return image.getRaster().getSamples(0, 0, image.getWidth(), image.getHeight(), band, levels);
+  }
+
+  /** A palette picture is grey if all the colours that it uses are. */
+  private static Picture fromPalette(BufferedImage image, IndexColorModel palette) {
+    int[] argb = Arrays.stream(levels(image, 0)).map(palette::getRGB).toArray();
+    boolean grey = Arrays.stream(argb).allMatch(c -> (c & 0xffffff) == (c & 0xff) * 0x010101);
+    return new Picture(
+        image.getHeight(),
+        image.getWidth(),
+        8,
+        IntStream.of(16, 8, 0).limit(grey ? 1 : 3).mapToObj(shift -> byteAt(argb, shift)).toList(),
+        palette.hasAlpha() ? byteAt(argb, 24) : null);
+  }
+
+  private static double[] byteAt(int[] argb, int shift) {
+    return Arrays.stream(argb).mapToDouble(colour -> ((colour >> shift) & 0xff) / 255.0).toArray();
+  }
+}
