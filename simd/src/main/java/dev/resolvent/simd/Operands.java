@@ -170,8 +170,9 @@ final class Operands {
   }
 
   private void filter(Kernels k) {
-    k.image().filter(x, 1, OFFSETS, WEIGHTS, false, out, from, to - 3);
-    k.image().filter(y, 1, OFFSETS, WEIGHTS, true, out, from, to - 3);
+    long end = Math.max(from, to - 3);
+    k.image().filter(x, 1, OFFSETS, WEIGHTS, false, out, from, end);
+    k.image().filter(y, 1, OFFSETS, WEIGHTS, true, out, from, end);
   }
 
   /** A kernel that works in place gets the same input at every call. */
