@@ -156,6 +156,7 @@ final class DenoiseReport implements Callable<Integer> {
             Long.toString(run.iterations()),
             format("%.1e", reached),
             format("%.3f", run.seconds()),
-            (reached > 1.01 * error ? "over " : "") + format("%.1f", run.seconds() / ours.seconds())));
+            (reached > 1.01 * error ? "over " : "")
+                + format("%.1f", run.seconds() / ours.seconds())));
   }
 }

@@ -29,7 +29,7 @@ import picocli.CommandLine.Model.OptionSpec;
     modelTransformer = ReconstructCommand.OutputHelp.class,
     description = {
       "",
-      "Minimises |z - RWx|^2 + mu*|x|_1 + nu*TV(Wx) for each channel z, with black as 0 and white as 1. R blurs and masks, W is a wavelet frame (left out if mu is 0), and the answer is Wx. The residual is the duality gap over the objective; the default tolerance is 1e-6, or 1e-4 with hidden pixels or --blur, or 1e-2 with --mu.",
+      "Minimises |z - RWx|^2 + mu*|x|_1 + nu*TV(Wx) for each channel z, with black as 0 and white as 1. R blurs and masks, W is a wavelet frame (left out if mu is 0), and the answer is Wx. The residual is the duality gap over the objective; the default tolerance is 1e-6, or 1e-4 with hidden pixels or --blur, or 3e-2 with --mu.",
       ""
     },
     footer =

@@ -160,7 +160,8 @@ abstract class SolvingCommand implements Callable<Integer> {
     return solve(posed, method, engine, arena, timeLimit);
   }
 
-  final Report solve(Posed posed, Method method, Engine engine, Arena arena, @Nullable Double seconds) {
+  final Report solve(
+      Posed posed, Method method, Engine engine, Arena arena, @Nullable Double seconds) {
     Inclusion problem = posed.inclusion();
     Solver.Builder settings = Solver.builder(problem);
     var sitting = new Sitting(this, method, engine);

@@ -18,13 +18,13 @@ import org.jspecify.annotations.Nullable;
  * differences}. With μ = 0 there is no frame, and x is the picture.
  *
  * <p>The residual is the duality gap over the objective, or over 1e-12·‖z‖² if that is larger. The
- * default tolerance is 1e-6 for plain denoising, 1e-4 with a mask or a blur, and 1e-2 with μ > 0.
- * Immutable; solvers may share it.
+ * default tolerance is 1e-6 for plain denoising, 1e-4 with a mask or a blur, and 3e-2 with
+ * wavelets. Immutable; solvers may share it.
  */
 public final class Reconstruction {
   private static final double DENOISING_TOLERANCE = 1e-6;
   private static final double DEGRADED_TOLERANCE = 1e-4;
-  private static final double WAVELET_TOLERANCE = 1e-2;
+  private static final double WAVELET_TOLERANCE = 3e-2;
 
   private final ImageModel model;
   private final double noise;
@@ -37,7 +37,9 @@ public final class Reconstruction {
     double tolerance = degraded ? DEGRADED_TOLERANCE : DENOISING_TOLERANCE;
     inclusion =
         (saddleForm ? ImageForms.smooth(model) : ImageForms.fastest(model))
-            .withCriterion(new ScratchCriterion(workspace -> new ImageGap(model, workspace)), model.mu() > 0 ? WAVELET_TOLERANCE : tolerance)
+            .withCriterion(
+                new ScratchCriterion(workspace -> new ImageGap(model, workspace)),
+                model.mu() > 0 ? WAVELET_TOLERANCE : tolerance)
             .withStart(point -> start(point, !saddleForm));
   }
 

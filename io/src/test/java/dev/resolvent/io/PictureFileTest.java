@@ -32,7 +32,13 @@ class PictureFileTest {
 
   @ParameterizedTest
   @CsvSource({
-    "png, 8, 1", "png, 16, 1", "PNG, 8, 3", "png, 16, 3", "tif, 8, 1", "tiff, 16, 3", "bmp, 8, 1",
+    "png, 8, 1",
+    "png, 16, 1",
+    "PNG, 8, 3",
+    "png, 16, 3",
+    "tif, 8, 1",
+    "tiff, 16, 3",
+    "bmp, 8, 1",
     "bmp, 8, 3"
   })
   void samplesDepthAndColourSurviveARoundTrip(String suffix, int bits, int count)
