@@ -16,20 +16,18 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 
 /** {@code resolvent reconstruct}. */
 @Command(
     name = "reconstruct",
     header = "Denoises a picture, fills masked pixels in and deblurs.",
     customSynopsis = "resolvent reconstruct IMAGE --output OUT.png [OPTIONS]",
-    modelTransformer = ReconstructCommand.OutputHelp.class,
     description = {
       "",
       "Minimises |z - RWx|^2 + mu*|x|_1 + nu*TV(Wx) for each channel z, with black as 0 and white as 1. R blurs and masks, W is a wavelet frame (left out if mu is 0), and the answer is Wx. The residual is the duality gap over the objective; the default tolerance is 1e-6, or 1e-4 with hidden pixels or --blur, or 3e-2 with --mu.",
+      "",
+      "Here --output writes the picture, as .png, .jpg, .tif or .bmp. A .json name gets the report.",
       ""
     },
     footer =
@@ -117,15 +115,5 @@ final class ReconstructCommand extends SolvingCommand {
         before.seconds() + next.seconds(),
         next.method(),
         next.answer());
-  }
-
-  /** Describes {@code --output} as this command takes it. */
-  static final class OutputHelp implements IModelTransformer {
-    @Override
-    public CommandSpec transform(CommandSpec command) {
-      OptionSpec shared = command.findOption("--output");
-      String text = "Write the picture to FILE: .png, .jpg, .tif or .bmp. For .json, the report.";
-      return command.remove(shared).addOption(shared.toBuilder().description(text).build());
-    }
   }
 }

@@ -90,7 +90,7 @@ abstract class SolvingCommand implements Callable<Integer> {
       order = LATE + 5,
       paramLabel = "FILE",
       description =
-          "Also write the result to FILE: a table if it is named like out.csv, and JSON otherwise.")
+          "Also write the result to FILE: unless said above, a table if it is named like out.csv, and JSON otherwise.")
   @Nullable Path output;
 
   @Option(

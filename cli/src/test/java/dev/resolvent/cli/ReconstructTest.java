@@ -63,7 +63,7 @@ class ReconstructTest {
     assertThat(Math.round(255 * Arrays.stream(grey).sum())).isEqualTo(Long.parseLong(cells[2]));
     double[] window = numbers(cells[3]);
     int side = (int) (window[1] - window[0]) + 1;
-    int corner = (int) window[0] * whole.columns() + (int) window[2];
+    int corner = (int) (window[0] * whole.columns() + window[2]);
     double[] f = new double[side * side];
     Arrays.setAll(f, at -> grey[corner + at / side * whole.columns() + at % side]);
     write("window.png", Picture.of(side, side, 8, List.of(f)));
@@ -112,7 +112,7 @@ class ReconstructTest {
     var holed = new BufferedImage(COLUMNS, ROWS, BufferedImage.TYPE_INT_ARGB);
     double[] mask = new double[truth.length];
     for (int at = 0; at < truth.length; at++) {
-      int colour = 0xff000000 | (int) (255 * truth[at]) * 0x010101;
+      int colour = 0xff000000 | ((int) (255 * truth[at])) * 0x010101;
       holed.setRGB(at % COLUMNS, at / COLUMNS, at == 42 ? 0 : at == 75 ? -1 : colour);
       mask[at] = at == 75 ? 0 : 1 / 255.0;
     }

@@ -42,7 +42,7 @@ final class Differences extends ScratchMap {
       out.set(lastRow + j, grid.wraps() ? u.get(j) - u.get(lastRow + j) : 0);
     }
     right.run(u, 0, false, out, size, size - 1);
-    for (long last = columns - 1; last < size; last += columns) {
+    for (long last = columns - 1L; last < size; last += columns) {
       out.set(size + last, grid.wraps() ? u.get(last + 1 - columns) - u.get(last) : 0);
     }
   }

@@ -146,7 +146,7 @@ class ReconstructionTest {
     double[] start = start(problem);
     Vec x = Vec.of(arena, start);
     var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    long giveUp = System.nanoTime() + Duration.ofSeconds(240).toNanos();
+    long giveUp = System.nanoTime() + Duration.ofMinutes(4).toNanos();
     long allocated = -1;
     while (allocated != 0 && System.nanoTime() - giveUp < 0) {
       x.copyFrom(start);

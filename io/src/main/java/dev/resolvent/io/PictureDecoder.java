@@ -19,6 +19,9 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
+import javax.imageio.plugins.tiff.BaselineTIFFTagSet;
+import javax.imageio.plugins.tiff.TIFFDirectory;
+import javax.imageio.plugins.tiff.TIFFField;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 
 /** Reads a file's first picture with ImageIO, and takes its samples as they are stored. */
@@ -29,6 +32,9 @@ final class PictureDecoder {
   /** The JPEG decoder only warns of such damage, and makes the missing pixels up. */
   private static final Pattern DAMAGE =
       Pattern.compile("premature end|truncated|bad \\w+ code", Pattern.CASE_INSENSITIVE);
+
+  private static final String OTHER_COLOURS =
+      "the picture is neither grey nor RGB; convert it to one of them";
 
   private final Origin origin;
 
@@ -65,6 +71,9 @@ final class PictureDecoder {
     sizeCheck.accept(rows, columns);
     String what = String.format(Locale.ROOT, "a picture of %,d by %,d pixels", columns, rows);
     MemoryLimit.require((double) BYTES_PER_PIXEL * rows * columns, origin, 0, what);
+    if (guarded(() -> isInkTiff(reader))) {
+      throw origin.error(OTHER_COLOURS);
+    }
     BufferedImage image = guarded(() -> reader.read(0));
     for (String warning : warnings) {
       if (DAMAGE.matcher(warning).find()) {
@@ -72,6 +81,18 @@ final class PictureDecoder {
       }
     }
     return image;
+  }
+
+  /** The decoder would pass CMYK off as RGB with an opacity. */
+  private static boolean isInkTiff(ImageReader reader) throws IOException {
+    if (!reader.getFormatName().startsWith("tif")) {
+      return false;
+    }
+    TIFFField colours =
+        TIFFDirectory.createFromMetadata(reader.getImageMetadata(0))
+            .getTIFFField(BaselineTIFFTagSet.TAG_PHOTOMETRIC_INTERPRETATION);
+    return colours != null
+        && colours.getAsInt(0) == BaselineTIFFTagSet.PHOTOMETRIC_INTERPRETATION_CMYK;
   }
 
   /** On damaged files the decoders throw unchecked exceptions too. */
@@ -94,7 +115,7 @@ final class PictureDecoder {
     int space = model.getColorSpace().getType();
     int colours = model.getNumColorComponents();
     if (space != (colours == 1 ? ColorSpace.TYPE_GRAY : ColorSpace.TYPE_RGB)) {
-      throw origin.error("the picture is neither grey nor RGB; convert it to one of them");
+      throw origin.error(OTHER_COLOURS);
     }
     int bits = Arrays.stream(model.getComponentSize()).max().orElseThrow();
     if (bits > 16 || model.getTransferType() == DataBuffer.TYPE_SHORT) {

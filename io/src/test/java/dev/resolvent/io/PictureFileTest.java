@@ -16,6 +16,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -113,6 +114,18 @@ class PictureFileTest {
           .isInstanceOf(InputException.class)
           .hasMessageStartingWith(file + ": the file is cut off or damaged");
     }
+  }
+
+  @Test
+  void aTiffOfInksIsNotTakenForRgb() throws IOException {
+    Path file = save("tif", TYPE_INT_ARGB, -1);
+    // The entry of tag 262 ends in the colour model: 2 for RGB, and 5 for CMYK.
+    String entry = "010600030000000100";
+    String hex = HexFormat.of().formatHex(Files.readAllBytes(file));
+    Files.write(file, HexFormat.of().parseHex(hex.replace(entry + "02", entry + "05")));
+    assertThatIOException()
+        .isThrownBy(() -> PictureFile.read(file))
+        .withMessageContaining("neither grey nor RGB");
   }
 
   @Test
