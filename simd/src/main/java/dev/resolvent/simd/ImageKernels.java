@@ -27,6 +27,39 @@ public class ImageKernels {
       MemorySegment out,
       long from,
       long to) {
+    long end = from + ((to - from) & -4);
+    // Four sums at a time hide the latency of a multiply-add.
+    for (long at = from * 8; at < end * 8; at += opaque(32)) {
+      double s0 = 0;
+      double s1 = 0;
+      double s2 = 0;
+      double s3 = 0;
+      for (long k = 0; k < weights.length; k += opaque(1)) {
+        long source = at + (shift + offsets[(int) k]) * 8;
+        double weight = weights[(int) k];
+        s0 = Fma.of(x.get(DOUBLE, source), weight, s0);
+        s1 = Fma.of(x.get(DOUBLE, source + 8), weight, s1);
+        s2 = Fma.of(x.get(DOUBLE, source + 16), weight, s2);
+        s3 = Fma.of(x.get(DOUBLE, source + 24), weight, s3);
+      }
+      out.set(DOUBLE, at, add ? out.get(DOUBLE, at) + s0 : s0);
+      out.set(DOUBLE, at + 8, add ? out.get(DOUBLE, at + 8) + s1 : s1);
+      out.set(DOUBLE, at + 16, add ? out.get(DOUBLE, at + 16) + s2 : s2);
+      out.set(DOUBLE, at + 24, add ? out.get(DOUBLE, at + 24) + s3 : s3);
+    }
+    filterSingly(x, shift, offsets, weights, add, out, end, to);
+  }
+
+  /** {@link #filter} on a short range. */
+  static void filterSingly(
+      MemorySegment x,
+      long shift,
+      long[] offsets,
+      double[] weights,
+      boolean add,
+      MemorySegment out,
+      long from,
+      long to) {
     for (long at = from * 8; at < to * 8; at += opaque(8)) {
       double sum = 0;
       for (long k = 0; k < weights.length; k += opaque(1)) {

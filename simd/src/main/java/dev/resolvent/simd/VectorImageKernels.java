@@ -55,7 +55,7 @@ final class VectorImageKernels extends ImageKernels {
       Species.EXACT.cast(s2).intoMemorySegment(out, at + 2 * BYTES, NATIVE);
       Species.EXACT.cast(s3).intoMemorySegment(out, at + 3 * BYTES, NATIVE);
     }
-    super.filter(x, shift, offsets, weights, add, out, end, to);
+    filterSingly(x, shift, offsets, weights, add, out, end, to);
   }
 
   @Override
