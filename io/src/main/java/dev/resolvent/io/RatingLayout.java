@@ -18,6 +18,10 @@ final class RatingLayout {
   static final int RATING = 2;
 
   private static final int MOST_TITLES = 20;
+
+  /** A separator that makes data of this share of the rows is taken without trying the others. */
+  private static final double SURE = 0.9;
+
   private static final Pattern NOT_A_LETTER_OR_DIGIT = Pattern.compile("[^\\p{L}\\p{N}]");
   private static final List<Pattern> NAMES =
       List.of(
@@ -44,16 +48,17 @@ final class RatingLayout {
     columns = IntStream.range(0, roles).toArray();
     for (int index = 0; index < Math.min(MOST_TITLES, rows.size()); index++) {
       int[] named = namedBy(rows.get(index));
-      if (named.length > 0 && (index == rows.size() - 1 || countData(index + 1, named) > 0)) {
+      // A title may use the same words, but then the rows below do not fit it.
+      if (named.length > 0 && countData(index + 1, named) >= countData(index + 1, columns)) {
         header = index;
         System.arraycopy(named, 0, columns, 0, roles);
       }
     }
     first = header + 1;
-    while (first < Math.min(MOST_TITLES, rows.size()) && header < 0 && isTitle(first)) {
+    boolean mayHaveTitles = header < 0 && countData(0, columns) > 0;
+    while (mayHaveTitles && first < MOST_TITLES && isTitle(first)) {
       first++;
     }
-    first = first < rows.size() || header >= 0 ? first : Math.max(0, first - 1);
   }
 
   /**
@@ -65,10 +70,11 @@ final class RatingLayout {
     byte likely = Separators.find(lines);
     var best = new RatingLayout(lines, RatingCells.COLONS, roles);
     for (byte separator : new byte[] {likely, '\t', ';', '|', ',', Cells.BLANKS}) {
-      if (2 * best.score() <= best.rows.size()) {
-        var rival = new RatingLayout(lines, separator, roles);
-        best = rival.score() > best.score() ? rival : best;
+      if (best.score() > SURE * best.rows.size()) {
+        break;
       }
+      var rival = new RatingLayout(lines, separator, roles);
+      best = rival.score() > best.score() ? rival : best;
     }
     if (best.first == best.rows.size()) {
       throw lines.error(
