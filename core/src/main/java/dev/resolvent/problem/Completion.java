@@ -1,14 +1,11 @@
 package dev.resolvent.problem;
 
 import dev.resolvent.internal.Checks;
-import dev.resolvent.method.Iterate;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
 import dev.resolvent.operator.Composite;
 import dev.resolvent.operator.LinearMaps;
-import dev.resolvent.operator.Operator;
 import dev.resolvent.prox.Prox;
-import dev.resolvent.solver.Criterion;
 import dev.resolvent.solver.Inclusion;
 import java.lang.foreign.Arena;
 import java.util.Arrays;
@@ -30,6 +27,9 @@ public final class Completion {
   /** The default μ, as a share of the norm of noise with the known entries' spread. */
   private static final double SHARE_OF_NOISE = 0.5;
 
+  private static final double WIDE = 100;
+  private static final double LARGEST = 1e140;
+
   /** Less the centre. */
   final KnownEntries known;
 
@@ -37,6 +37,7 @@ public final class Completion {
   private final double lower;
   private final double upper;
   private final double center;
+  private final boolean saddleForm;
   private final Inclusion inclusion;
 
   private Completion(Builder settings) {
@@ -48,9 +49,13 @@ public final class Completion {
     boolean hasUpper = !Double.isNaN(settings.upper);
     double least = hasUpper ? Math.min(range.getMin(), settings.upper) : range.getMin();
     lower = Double.isNaN(settings.lower) ? least : settings.lower;
-    upper = hasUpper ? settings.upper : Math.max(range.getMax(), lower);
+    // Adding 0 turns −0 into +0, which clamp would take for less than a lower bound of +0.
+    upper = 0.0 + (hasUpper ? settings.upper : Math.max(range.getMax(), lower));
     Checks.require(lower <= upper, "lower", "at most upper, " + upper, lower);
-    inclusion = saddleForm().withCriterion(criterion(true), TOLERANCE);
+    requireSquarable(Math.max(range.getMax() - center, center - range.getMin()));
+    saddleForm = settings.saddleForm;
+    var gap = new ScratchCriterion(workspace -> new CompletionGap(this, saddleForm, workspace));
+    inclusion = (saddleForm ? published() : swapped()).withCriterion(gap, TOLERANCE);
   }
 
   /**
@@ -110,8 +115,10 @@ public final class Completion {
       Workspace workspace = Workspace.of(arena);
       Vec z = vector(point, arena);
       Vec y = z.slice(known.size(), known.size());
-      Prox.spectralBall(known.rows, known.columns, mu).resolve(1, y, y);
-      var gap = new CompletionGap(this, true, workspace);
+      if (saddleForm) {
+        Prox.spectralBall(known.rows, known.columns, mu).resolve(1, y, y);
+      }
+      var gap = new CompletionGap(this, saddleForm, workspace);
       return gap.gap(gap.objective(z), z);
     }
   }
@@ -119,6 +126,14 @@ public final class Completion {
   private Vec vector(double[] point, Arena arena) {
     Checks.dimension("the completion", inclusion.dimension(), point.length);
     return Vec.of(arena, point);
+  }
+
+  private static void requireSquarable(double size) {
+    if (size > LARGEST || (size > 0 && size < 1 / LARGEST)) {
+      throw new IllegalArgumentException(
+          "values %s from the centre are too %s to square; rescale them"
+              .formatted(size, size > 1 ? "large" : "small"));
+    }
   }
 
   /** Noise of spread s on N of the entries has a spectral norm near s·(√(N/rows) + √(N/columns)). */
@@ -130,36 +145,31 @@ public final class Completion {
   }
 
   /** The misfit is the smooth term, X lies in the box, and Y in the spectral ball. */
-  private Inclusion saddleForm() {
+  private Inclusion published() {
     Composite f = Composite.of(LinearMaps.identity(known.size(), 1)).withPrimal(known, 1);
     Prox box = Prox.box(lower - center, upper - center);
     double middle = lower / 2 + upper / 2 - center;
+    // Bounds far wider than the data say nothing of it.
+    boolean telling = Math.abs(middle - known.mean()) <= WIDE * known.spreadAbout(0);
     return SaddlePoint.of(f, box, Prox.spectralBall(known.rows, known.columns, mu))
         .inclusion()
-        .withStart(point -> start(Double.isFinite(middle) ? middle : known.mean(), point));
+        .withStart(
+            point -> {
+              point.slice(0, known.size()).fill(telling ? middle : known.mean());
+              for (int k = 0; k < known.places.length; k++) {
+                point.set(known.places[k], known.values[k]);
+              }
+            });
   }
 
-  private void start(double guess, Vec point) {
-    point.slice(0, known.size()).fill(guess);
-    for (int k = 0; k < known.places.length; k++) {
-      point.set(known.places[k], known.values[k]);
-    }
-  }
-
-  private Criterion criterion(boolean inBall) {
-    return new Criterion() {
-      @Override
-      public double score(Iterate candidate) {
-        try (Arena arena = Arena.ofConfined()) {
-          return bind(Workspace.of(arena), inclusion.operator()).score(candidate);
-        }
-      }
-
-      @Override
-      public Criterion bind(Workspace workspace, Operator operator) {
-        return new CompletionGap(Completion.this, inBall, workspace);
-      }
-    };
+  /** X comes from the nuclear norm's prox and has low rank. Y, from the misfit's, is sparse. */
+  private Inclusion swapped() {
+    return SaddlePoint.of(
+            Composite.of(LinearMaps.identity(known.size(), -1)),
+            Prox.nuclearNorm(known.rows, known.columns, mu),
+            new MisfitConjugate(known, lower - center, upper - center))
+        .inclusion()
+        .withStart(point -> point.slice(0, known.size()).fill(known.mean()));
   }
 
   /** A completion's settings. Each is checked as it is given. Not thread-safe. */
@@ -211,7 +221,8 @@ public final class Completion {
     /**
      * Poses the problem.
      *
-     * @throws IllegalArgumentException if the lower bound is above the upper
+     * @throws IllegalArgumentException if the lower bound is above the upper, or the values are
+     *     beyond 1e±140 in size
      */
     public Completion build() {
       return new Completion(this);

@@ -59,11 +59,6 @@ final class CompletionGap implements Criterion {
   }
 
   @Override
-  public boolean isCostly() {
-    return true;
-  }
-
-  @Override
   public double score(Iterate candidate) {
     double objective = objective(candidate.point());
     double gap = gap(objective, candidate.point());
