@@ -1,12 +1,9 @@
 package dev.resolvent.method;
 
-import dev.resolvent.internal.Separable;
-import dev.resolvent.internal.Structure;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.operator.Bilinear;
 import dev.resolvent.operator.LinearMap;
 import dev.resolvent.operator.LinearMaps;
-import dev.resolvent.prox.Resolvent;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -45,26 +42,10 @@ final class ChambollePock extends TwoPointIteration {
       if (!(driver.operator() instanceof Bilinear f)) {
         throw given.refusal("F must be Bilinear, as a game's is; use peg2 or auto for any other");
       }
-      if (!splitsAt(driver.resolvent(), f.primalSize())) {
-        throw given.refusal(
-            "B must act on x and on y apart, as Resolvent.blocks with a first block of "
-                + f.primalSize()
-                + " does; use peg2 or auto for any other");
-      }
+      // This refuses a B that ties x to y.
+      var _ = Block.of(driver, f, given);
       return new ChambollePock(driver, f, step, given.published);
     };
-  }
-
-  private static boolean splitsAt(Resolvent b, long index) {
-    Structure.Product<Resolvent> product = Structure.product(b);
-    if (product == null) {
-      return Separable.of(b) != null;
-    }
-    long split = product.split();
-    return index == split
-        || (index < split
-            ? splitsAt(product.first(), index)
-            : splitsAt(product.second(), index - split));
   }
 
   @Override

@@ -133,10 +133,17 @@ public interface Driver {
   boolean countEvaluation();
 
   /**
+   * Reports a trial of the method's own making that failed. The solve ends if the step size has all
+   * but vanished, or if many trials in a row were not finite.
+   */
+  boolean reject(double step, boolean finite);
+
+  /**
    * Ends a step at a point that the method keeps. The driver has it written and scores it when the
    * estimate has fallen far or promises the tolerance, every 2√k steps, and if the solve is ending.
    * That may happen in any call up to the next offer. If the criterion needs a certificate and the
-   * point has none, the driver takes a forward-backward step from it.
+   * point has none, the driver takes a forward-backward step from it. A point that proves not to be
+   * finite ends the solve.
    *
    * @param estimate about what the norm of its certificate would be
    */

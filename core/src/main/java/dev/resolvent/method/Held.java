@@ -14,6 +14,14 @@ public interface Held {
    */
   double write(Vec point, Vec value, Vec certificate);
 
+  /**
+   * Writes another point of the domain that may score better, such as an average, or returns false.
+   * The driver evaluates F there. It asks only if the criterion is not the certificate.
+   */
+  default boolean writeAlternative(Vec point) {
+    return false;
+  }
+
   /** Returns a step size, for both blocks alike, at which a forward-backward step is stable. */
   double stepSize();
 

@@ -25,7 +25,11 @@ public final class Methods {
           "fbf-1",
           "fbf-2",
           "chambolle-pock",
-          "halpern");
+          "halpern",
+          "t-bd",
+          "acc-bd",
+          "acc-sp-hpe",
+          "korpelevich");
 
   private Methods() {}
 
@@ -74,6 +78,10 @@ public final class Methods {
       case "fbf-2" -> bound(ForwardBackwardForward.growingBy(2, given), given);
       case "chambolle-pock" -> bound(ChambollePock.with(given), given);
       case "halpern" -> bound(Halpern.with(given), given);
+      case "t-bd" -> bound(TsengBlocks.with(given), given);
+      case "acc-bd" -> bound(AcceleratedBlocks.with(given), given);
+      case "acc-sp-hpe" -> bound(AcceleratedSaddle.with(given), given);
+      case "korpelevich" -> bound(Korpelevich.with(given), given);
       default ->
           throw new IllegalArgumentException(
               "there is no method '" + given.method + "'; choose from " + String.join(", ", NAMES));

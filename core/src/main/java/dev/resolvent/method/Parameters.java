@@ -62,6 +62,17 @@ final class Parameters {
     return require(value > 0 && Double.isFinite(value), name, "positive and finite", value);
   }
 
+  double nonNegative(String name, double fallback) {
+    double value = number(name, fallback);
+    return require(value >= 0 && Double.isFinite(value), name, "zero or more, and finite", value);
+  }
+
+  /** Returns a number in (0, 1]. */
+  double share(String name, double fallback) {
+    double value = number(name, fallback);
+    return require(value > 0 && value <= 1, name, "in (0, 1]", value);
+  }
+
   /** Returns a number in (0, 1). */
   double fraction(String name, double fallback) {
     double value = number(name, fallback);

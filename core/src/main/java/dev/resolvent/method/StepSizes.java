@@ -76,6 +76,18 @@ final class StepSizes {
     return tooShort > 0 ? tooShort : step;
   }
 
+  /**
+   * Offers one plain step, if the criterion could not score the start. Even a solve that ends
+   * before its first whole step then has a residual.
+   */
+  static void certify(Driver driver, Iterate start, double step, Iterate trial) {
+    if (driver.residual() == Double.POSITIVE_INFINITY
+        && driver.advance(start, inRange(step), PLAIN, trial)
+        && trial.isFinite()) {
+      driver.offer(trial);
+    }
+  }
+
   /** Tells whether a trial's step is near enough to what F's slope over it suggests. */
   static boolean suits(Iterate trial) {
     double step = trial.stepSize();

@@ -78,6 +78,16 @@ final class Referee implements Progress {
     return criterion.isCostly();
   }
 
+  /** Tells whether the criterion is the default, which scores no point without a certificate. */
+  boolean scoresCertificates() {
+    return criterion.equals(Criterion.CERTIFICATE);
+  }
+
+  /** Tells whether the solve goes on, and has an evaluation left. */
+  boolean mayEvaluate() {
+    return isRunning() && evaluations < budget.limits.evaluations();
+  }
+
   Limits limits() {
     return budget.limits;
   }
@@ -94,7 +104,12 @@ final class Referee implements Progress {
   /** Counts an evaluation, and judges its trial, accepted or not. */
   void countTrial(Slot trial) {
     countEvaluation();
-    end(stall.afterTrial(trial));
+    watchTrial(trial.stepSize, trial.finite);
+  }
+
+  /** Judges a trial by its step size and by whether it was finite. */
+  void watchTrial(double step, boolean finite) {
+    end(stall.afterTrial(step, finite));
   }
 
   /** Ends the solve if a step size has all but vanished. */

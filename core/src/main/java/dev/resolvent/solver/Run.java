@@ -21,7 +21,7 @@ final class Run {
   final Referee referee;
 
   private final Stepper stepper;
-  private final Trials trials;
+  private final Offers offers;
   private final Slot start;
   private final Iteration method;
 
@@ -38,8 +38,8 @@ final class Run {
     budget = new Budget(limits);
     meter = new WorkMeter(budget, start.point.segment());
     referee = new Referee(criterion, budget, observers, start, workspace.arena());
-    trials = new Trials(problem, workspace, stepper, referee, meter, start);
-    this.method = method.bind(trials);
+    offers = new Offers(problem.operator(), stepper, referee, meter, start);
+    this.method = method.bind(new Trials(problem, workspace, stepper, referee, offers));
   }
 
   /** Returns a vector in this solver's arena. */
@@ -56,7 +56,7 @@ final class Run {
     if (enterStart(x, last)) {
       method.start(start, resume);
     }
-    trials.beginSteps();
+    offers.beginSteps();
   }
 
   /** Takes a step unless the solve has ended, and tells whether it goes on. */
@@ -73,7 +73,7 @@ final class Run {
 
   /** Ends the solve, as cancelled if it has no status yet, and writes the best point. */
   Status finish(Vec x) {
-    trials.settle();
+    offers.settle();
     Status outcome = referee.outcome();
     Vec best = referee.best().point;
     // The point is not finite only if the resolvent failed on the start itself.
@@ -94,7 +94,7 @@ final class Run {
     warm = false;
     start.certificateNorm = Double.POSITIVE_INFINITY;
     referee.forget(start);
-    trials.forget();
+    offers.forget();
   }
 
   private boolean enterStart(Vec x, @Nullable Slot last) {
@@ -104,7 +104,7 @@ final class Run {
       }
       referee.countEvaluation();
       if (start.finite) {
-        trials.begin();
+        offers.begin();
         return referee.isRunning();
       }
       if (referee.limit() != null) {

@@ -34,7 +34,7 @@ final class Slot implements Iterate, Relaxed {
   double shiftedCertificateNorm;
   double forwardNorm;
 
-  /** Positive only while the point is scored with a triple in place of a certificate. */
+  /** Positive only for a held point, which has a triple in place of a certificate. */
   double epsilon;
 
   double tripleNorm;

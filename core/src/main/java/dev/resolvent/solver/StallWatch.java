@@ -28,13 +28,13 @@ final class StallWatch {
   }
 
   /** Judges a trial, accepted or not. */
-  @Nullable Status afterTrial(Slot trial) {
-    nonFiniteInARow = trial.finite ? 0 : nonFiniteInARow + 1;
-    nonFiniteSinceGain |= !trial.finite;
+  @Nullable Status afterTrial(double step, boolean finite) {
+    nonFiniteInARow = finite ? 0 : nonFiniteInARow + 1;
+    nonFiniteSinceGain |= !finite;
     if (nonFiniteInARow >= MOST_NON_FINITE_IN_A_ROW) {
       return Status.NON_FINITE;
     }
-    return atStep(trial.stepSize);
+    return atStep(step);
   }
 
   /** Judges a step size. */

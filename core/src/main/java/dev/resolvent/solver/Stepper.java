@@ -107,6 +107,7 @@ final class Stepper {
   double adopt(Slot from, Held held, Slot into) {
     double epsilon = held.write(into.point, into.value, into.forward);
     double step = held.stepSize();
+    into.epsilon = 0;
     into.forward.setCombination(step, into.forward, -step, into.value);
     into.forward.setCombination(1, into.point, 1, into.forward);
     into.kind = Slot.Kind.CANDIDATE;
@@ -114,6 +115,14 @@ final class Stepper {
     measure(from, from.point, into);
     into.forwardNorm += held.roundingError() * step / Math.ulp(1.0);
     return epsilon;
+  }
+
+  /** Evaluates F at a point of dom B that has been written to a slot. It gets no certificate. */
+  void evaluateInPlace(Slot from, Slot into) {
+    into.forward.copyFrom(into.point);
+    into.epsilon = 0;
+    complete(from, null, into);
+    into.dropCertificate();
   }
 
   /** Evaluates F at x + t·(to − away). The point takes the step size of the last trial. */

@@ -16,60 +16,14 @@ final class Trials implements Driver {
   private final Workspace workspace;
   private final Stepper stepper;
   private final Referee referee;
-  private final WorkMeter meter;
-  private final Slot start;
-  private final MonotonicityWatch monotonicity;
-  private final CheckSchedule schedule = new CheckSchedule();
+  private final Offers offers;
 
-  /** The point of the last step, while F has not been evaluated there. */
-  private @Nullable Slot unchecked;
-
-  private final Pace pace = new Pace();
-
-  /** The point of the last step, while a costly criterion has not scored it. */
-  private @Nullable Slot unscored;
-
-  private @Nullable HeldPoints held;
-  private boolean stepping;
-  private boolean glanced;
-
-  Trials(
-      Inclusion problem,
-      Workspace workspace,
-      Stepper stepper,
-      Referee referee,
-      WorkMeter meter,
-      Slot start) {
+  Trials(Inclusion problem, Workspace workspace, Stepper stepper, Referee referee, Offers offers) {
     this.problem = problem;
     this.workspace = workspace;
     this.stepper = stepper;
     this.referee = referee;
-    this.meter = meter;
-    this.start = start;
-    monotonicity = new MonotonicityWatch(problem.operator());
-  }
-
-  void forget() {
-    unchecked = null;
-    stepping = false;
-    glanced = false;
-    schedule.begin();
-    unscored = null;
-    pace.begin();
-    if (held != null) {
-      held.waiting = null;
-    }
-  }
-
-  /** Begins at the start, which is finite. */
-  void begin() {
-    monotonicity.begin(start);
-    referee.consider(start);
-  }
-
-  /** Ends the method's opening: from now on an offer is a step. */
-  void beginSteps() {
-    stepping = true;
+    this.offers = offers;
   }
 
   @Override
@@ -113,9 +67,9 @@ final class Trials implements Driver {
 
   @Override
   public boolean explore(Iterate from, Vec x, double t, Vec to, Vec away, Iterate into) {
-    if (unchecked != null && referee.evaluations() + 1 >= referee.limits().evaluations()) {
+    if (offers.owesEvaluation() && referee.evaluations() + 1 >= referee.limits().evaluations()) {
       // The last evaluation is better spent on a point that can be returned.
-      settle();
+      offers.settle();
       referee.end(Status.ITERATION_LIMIT);
     }
     if (!referee.isRunning()) {
@@ -157,10 +111,7 @@ final class Trials implements Driver {
       return true;
     }
     stepper.complete((Slot) from, value, slot);
-    if (slot == unchecked) {
-      unchecked = null;
-      referee.consider(slot);
-    }
+    offers.completed(slot);
     return afterTrial((Slot) from, slot);
   }
 
@@ -181,81 +132,36 @@ final class Trials implements Driver {
   public boolean hasTime() {
     Status limit = referee.limit();
     if (limit != null && referee.residual() < Double.POSITIVE_INFINITY) {
-      settle();
+      offers.settle();
       referee.end(limit);
     }
     return limit == null && referee.isRunning();
   }
 
   @Override
-  public boolean offer(Iterate candidate) {
-    if (!referee.isRunning()) {
-      return false;
-    }
-    Slot slot = (Slot) candidate;
-    if (stepping && slot.kind == Slot.Kind.CANDIDATE && referee.isScoringCostly()) {
-      return offerAtPace(slot);
-    }
-    double score = referee.consider(slot);
-    if (stepping) {
-      referee.countStep(slot.kind == Slot.Kind.CANDIDATE ? slot : null, score);
-    } else {
-      schedule.learn(slot, score);
-      if (!glanced && slot == referee.best() && score <= 2 * tolerance()) {
-        glance(slot.stepSize);
-      }
-    }
-    return referee.isRunning();
-  }
-
-  private boolean offerAtPace(Slot slot) {
-    double score = Double.NaN;
-    unscored = slot;
-    if (pace.isDue(slot.certificateNorm, referee)) {
-      unscored = null;
-      score = referee.consider(slot);
-      pace.checked(slot.certificateNorm, score, referee);
-    }
-    referee.countStep(slot, score);
-    return referee.isRunning();
-  }
-
-  @Override
-  public void expectHeldPoints() {
-    if (held == null) {
-      held =
-          new HeldPoints(stepper, referee, (Slot) newIterate(), (Slot) newIterate(), this::count);
-    }
-  }
-
-  @Override
   public boolean countEvaluation() {
-    referee.countEvaluation();
-    meter.afterEvaluation();
+    offers.countEvaluation();
     Status limit = referee.limit();
     if (limit != null) {
-      settle();
+      offers.settle();
       referee.end(limit);
     }
     return referee.isRunning();
   }
 
   @Override
-  public boolean offerHeld(Held point, double estimate) {
-    if (held == null) {
-      throw new IllegalStateException("the method did not call expectHeldPoints");
-    }
-    if (!referee.isRunning()) {
-      return false;
-    }
-    held.waiting = point;
-    if (pace.isDue(estimate, referee)) {
-      Slot scored = held.score(point);
-      pace.checked(estimate, held.lastScore, referee);
-      referee.countStep(scored, held.lastScore);
-      referee.end(referee.limit());
-    } else {
-      referee.countStep(null, Double.NaN);
+  public boolean reject(double step, boolean finite) {
+    referee.watchTrial(step, finite);
+    return referee.isRunning();
+  }
+
+  @Override
+  public boolean offer(Iterate candidate) {
+    if (referee.isRunning()) {
+      offers.offer((Slot) candidate);
+      if (offers.wantsGlance((Slot) candidate)) {
+        glance(candidate.stepSize());
+      }
     }
     return referee.isRunning();
   }
@@ -270,46 +176,23 @@ final class Trials implements Driver {
 
   @Override
   public boolean offerUnchecked(Iterate resolved, double estimate) {
-    if (!referee.isRunning()) {
-      return false;
-    }
-    Slot slot = (Slot) resolved;
-    unchecked = slot;
-    if (schedule.isDue(estimate, referee)) {
-      double score = check(slot);
-      schedule.checked(estimate, referee.evaluations());
-      referee.countStep(slot, score);
-      referee.end(referee.limit());
-    } else {
-      referee.countStep(null, Double.NaN);
+    if (referee.isRunning()) {
+      offers.offerUnchecked((Slot) resolved, estimate);
     }
     return referee.isRunning();
   }
 
-  /** Scores the last step's point, if that is still to do and an evaluation is left. */
-  void settle() {
-    if (unscored != null && referee.isRunning()) {
-      referee.consider(unscored);
-      unscored = null;
-    }
-    if (held != null && held.waiting != null && referee.isRunning()) {
-      held.score(held.waiting);
-    }
-    if (unchecked != null
-        && referee.isRunning()
-        && referee.evaluations() < referee.limits().evaluations()) {
-      check(unchecked);
-    }
+  @Override
+  public void expectHeldPoints() {
+    offers.expectHeldPoints(workspace.arena(), problem.dimension());
   }
 
-  private double check(Slot slot) {
-    unchecked = null;
-    Slot from = referee.best();
-    stepper.complete(from, null, slot);
-    count(from, slot);
-    double score = referee.consider(slot);
-    schedule.learn(slot, score);
-    return score;
+  @Override
+  public boolean offerHeld(Held point, double estimate) {
+    if (referee.isRunning()) {
+      offers.offerHeld(point, estimate);
+    }
+    return referee.isRunning();
   }
 
   /**
@@ -317,7 +200,7 @@ final class Trials implements Driver {
    * full step raises the residual by a tenth, and a short one does not.
    */
   private void glance(double step) {
-    glanced = true;
+    Slot start = offers.start;
     Slot spare = referee.shelter;
     if (referee.best() != start
         && resolve(start.point, step / 64, start.value, spare)
@@ -328,26 +211,14 @@ final class Trials implements Driver {
 
   /** Polls after an evaluation, not before, so that even a limit of zero leaves a scored point. */
   private boolean afterTrial(Slot from, Slot trial) {
-    count(from, trial);
+    offers.count(from, trial);
     Status limit = referee.limit();
     if (!referee.isRunning() || limit != null) {
       referee.consider(trial);
-      settle();
+      offers.settle();
       referee.end(limit);
     }
     return referee.isRunning();
-  }
-
-  private void count(Slot from, Slot trial) {
-    // F need not be monotone outside dom B, and a method that goes there may well come back.
-    if (trial.finite
-        && monotonicity.isViolatedBy(trial)
-        && stepper.isInDomain(from)
-        && stepper.isInDomain(trial)) {
-      referee.endAsNotMonotone(from, trial);
-    }
-    referee.countTrial(trial);
-    meter.afterEvaluation();
   }
 
   private static void requireApart(@Nullable Iterate from, Iterate into) {
@@ -359,12 +230,7 @@ final class Trials implements Driver {
   private Slot writable(Iterate iterate) {
     Slot slot = (Slot) iterate;
     referee.vacate(slot);
-    if (slot == unchecked) {
-      unchecked = null;
-    }
-    if (slot == unscored) {
-      unscored = null;
-    }
+    offers.withdraw(slot);
     return slot;
   }
 

@@ -22,7 +22,7 @@ public record Subject(String name, Diet diet) {
           switch (name) {
             case "peg1" -> Diet.PROJECTION;
             case "peg3", "proximal-gradient", "fista" -> Diet.GRADIENT;
-            case "chambolle-pock" -> Diet.BILINEAR;
+            case "chambolle-pock", "t-bd", "acc-bd", "acc-sp-hpe", "korpelevich" -> Diet.BILINEAR;
             default -> Diet.ANY;
           };
       all.add(new Subject(name, diet));

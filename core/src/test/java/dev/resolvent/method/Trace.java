@@ -19,6 +19,15 @@ final class Trace<T extends Iteration> {
   private final Vec x;
 
   Trace(Class<T> type, String name, Inclusion problem, double tolerance, double... start) {
+    this(type, name, problem, true, tolerance, start);
+  }
+
+  /** Traces a method that needs to see B's blocks, from zeros and with no end in sight. */
+  static <T extends Iteration> Trace<T> ofBlocks(Class<T> type, String name, Inclusion problem) {
+    return new Trace<>(type, name, problem, false, 1e-300, new double[(int) problem.dimension()]);
+  }
+
+  private Trace(Class<T> type, String name, Inclusion problem, boolean countsResolves, double tolerance, double[] start) {
     Arena arena = Arena.ofAuto();
     Resolvent b = problem.resolvent();
     Resolvent counted =
@@ -27,7 +36,7 @@ final class Trace<T extends Iteration> {
           b.resolve(step, in, out);
         };
     // A method that asks for more of B than a projection must see it as it is.
-    boolean bare = name.startsWith("chambolle-pock") || name.contains("cocoercive");
+    boolean bare = !countsResolves || name.startsWith("chambolle-pock") || name.contains("cocoercive");
     Resolvent seen = bare ? b : b.isProjection() ? Resolvent.projection(counted) : counted;
     Iteration[] bound = new Iteration[1];
     Method spied =

@@ -1,0 +1,189 @@
+package dev.resolvent.method;
+
+import dev.resolvent.method.SaddleOracle.Bounds;
+import dev.resolvent.offheap.Vec;
+import java.util.function.Function;
+
+/**
+ * The hybrid proximal extragradient loop of Solodov and Svaiter, for saddle points. An {@link
+ * HpeStep} gives a triple (z̃, r, ε) with
+ *
+ * <pre>‖λr + z̃ − z‖² + 2λε ≤ σ²‖z̃ − z‖²</pre>
+ *
+ * <p>and z moves to z − t·r, where t is λ or the largest number that meets the inequality in its
+ * place. A trial that fails the inequality shows a constant to be too small, and is made again.
+ */
+final class Hpe implements Iteration, Held {
+  static final double SIGMA = 0.99;
+
+  /** A trial may miss the inequality by this many rounding errors. */
+  private static final double NOISE = 64 * Math.ulp(1.0);
+
+  final HpeStep rule;
+  final ErgodicTriple mean;
+  final Balance balance;
+
+  /** The last trial's λ, and the last accepted t. */
+  double lambda;
+
+  double t;
+
+  private final Driver driver;
+  private final SaddleOracle oracle;
+  private final HpeBlock x;
+  private final HpeBlock y;
+  private final Iterate opening;
+  private final boolean adaptive;
+  private final double wantedStep;
+  private double keptEpsilon;
+  private double keptStep;
+
+  private Hpe(Driver driver, HpeStep rule, double theta, boolean adaptive, double wantedStep) {
+    this.driver = driver;
+    this.rule = rule;
+    this.adaptive = adaptive;
+    this.wantedStep = Double.isNaN(wantedStep) ? Double.POSITIVE_INFINITY : wantedStep;
+    oracle = rule.oracle;
+    x = rule.x;
+    y = rule.y;
+    mean = new ErgodicTriple(x, y, driver.workspace());
+    balance = new Balance(theta, x, y, driver.workspace());
+    opening = driver.newIterate();
+    driver.expectHeldPoints();
+  }
+
+  static Function<Driver, Iteration> with(Parameters given, Function<Driver, HpeStep> rule) {
+    double theta = given.positive("theta", Double.NaN);
+    boolean adaptive = given.flag("adaptive", true);
+    double step = given.positive("step", Double.NaN);
+    return driver -> new Hpe(driver, rule.apply(driver), theta, adaptive, step);
+  }
+
+  @Override
+  public void start(Iterate start, boolean warm) {
+    x.begin(start.point());
+    y.begin(start.point());
+    mean.begin();
+    double xx = oracle.curvatureBound(x.block);
+    double yy = oracle.curvatureBound(y.block);
+    double xy = oracle.couplingBound(warm);
+    double guess = Bounds.top(xx, xy, yy);
+    if (!Double.isFinite(guess)) {
+      guess = StepSizes.inRange(0.5 / StepSizes.probe(driver, start, opening));
+    } else {
+      StepSizes.certify(driver, start, Math.min(0.5 / guess, wantedStep), opening);
+    }
+    x.block.curvature.begin(xx, guess);
+    y.block.curvature.begin(yy, guess);
+    oracle.coupling.begin(xy, guess);
+    balance.begin(oracle.coupling.value, warm);
+  }
+
+  @Override
+  public void step() {
+    while (true) {
+      scale();
+      oracle.forget();
+      double excess = Double.NaN;
+      if (rule.attempt()) {
+        x.measure();
+        y.measure();
+        excess = rule.excess();
+        if (excess <= 0 || (Double.isFinite(excess) && excess <= noise())) {
+          accept(adaptive && excess <= 0 ? stretch() : 1);
+          return;
+        }
+      }
+      if (!retreat(Double.isFinite(excess))) {
+        return;
+      }
+    }
+  }
+
+  private void scale() {
+    double theta = balance.theta;
+    double xx = x.block.curvature.value / theta;
+    double yy = y.block.curvature.value * theta;
+    lambda = Math.min(rule.stepSize(xx, oracle.coupling.value, yy, wantedStep), StepSizes.LARGEST);
+    x.scale(lambda, Math.sqrt(theta));
+    y.scale(lambda, 1 / Math.sqrt(theta));
+  }
+
+  /** Bounds what rounding in z, in F and in the proxes can add to the inequality's left side. */
+  private double noise() {
+    return NOISE * rule.length(x.magnitude(), y.magnitude());
+  }
+
+  /** Returns t/λ for the largest t that meets the inequality: a root of a quadratic. */
+  private double stretch() {
+    double d = rule.length(x.distance, y.distance);
+    double r = rule.length(x.step * x.residual, y.step * y.residual) / d;
+    double error = rule.length(x.error, y.error) / d;
+    double slack = rule.length(x.slack, y.slack) / d;
+    double a = r * r;
+    double b = (a + 1 - error * error - slack * slack) / 2;
+    double discriminant = b * b - a * (1 - rule.sigma * rule.sigma);
+    return a > 1e-16 && b > 0 && discriminant >= 0
+        ? Math.max(1, (b + Math.sqrt(discriminant)) / a)
+        : 1;
+  }
+
+  private void accept(double stretch) {
+    t = stretch * lambda;
+    mean.add(t);
+    x.accept(stretch);
+    y.accept(stretch);
+    // An ε that underflows must not pass for an exact certificate.
+    keptEpsilon = x.exact && y.exact ? 0 : Math.max(x.epsilon() + y.epsilon(), Double.MIN_VALUE);
+    x.block.curvature.settle();
+    y.block.curvature.settle();
+    oracle.coupling.settle();
+    double steepest =
+        Bounds.top(x.block.curvature.value, oracle.coupling.value, y.block.curvature.value);
+    keptStep = Math.min(0.5 / steepest, Math.max(x.step, y.step));
+    balance.update();
+    driver.offerHeld(this, Math.hypot(x.residual, y.residual));
+  }
+
+  /** Raises the constants that failed a trial, or all if it shows no culprit. */
+  private boolean retreat(boolean measured) {
+    Lipschitz xx = x.block.curvature;
+    Lipschitz yy = y.block.curvature;
+    Lipschitz xy = oracle.coupling;
+    boolean blamed = xx.isToBlame() || yy.isToBlame() || xy.isToBlame();
+    boolean finite = measured || blamed;
+    double factor = finite ? 2 : 1 / StepSizes.RETREAT;
+    xx.raise(!blamed || xx.isToBlame() ? factor : 1);
+    yy.raise(!blamed || yy.isToBlame() ? factor : 1);
+    xy.raise(!blamed || xy.isToBlame() ? factor : 1);
+    if (!finite) {
+      // F may be undefined at z itself, and is known to be defined at the last z̃.
+      x.center.copyFrom(x.keptPoint);
+      y.center.copyFrom(y.keptPoint);
+    }
+    return driver.reject(lambda, finite);
+  }
+
+  @Override
+  public double write(Vec point, Vec value, Vec certificate) {
+    x.write(point, value, certificate);
+    y.write(point, value, certificate);
+    certificate.setCombination(1, certificate, 1, value);
+    return keptEpsilon;
+  }
+
+  @Override
+  public boolean writeAlternative(Vec point) {
+    return mean.writeIfBetter(point);
+  }
+
+  @Override
+  public double stepSize() {
+    return keptStep;
+  }
+
+  @Override
+  public double roundingError() {
+    return Math.hypot(x.roundingError(), y.roundingError());
+  }
+}
