@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Malitsky's problems under {@code example}. */
+/** Malitsky's and He's problems under {@code example}. */
 class ExampleTest {
   @ParameterizedTest
   @CsvSource({"exp, 20", "GEO, 200", "center, 200", "lp, 100", "sun, 2000"})
@@ -35,6 +35,29 @@ class ExampleTest {
   @Test
   void aGameTooLargeForMemoryIsRefused() {
     assertThat(run("game --size 11").err()).contains("at most 10");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"vector-matrix, 100", "Quadratic-Game, 2000", "sparse-low-rank, 10000"})
+  void aSaddleBenchmarkIsSolvedToSixDigitsByDefault(String name, int variables) {
+    Outcome outcome = run(name + " --json");
+    assertThat(outcome.status()).isEqualTo("solved");
+    assertThat(outcome.array("x")).hasSize(variables);
+    assertThat(outcome.number("gap"))
+        .isPositive()
+        .isLessThanOrEqualTo(1.001 * outcome.number("residual"))
+        .isLessThanOrEqualTo(1e-6 * Math.abs(outcome.number("objective")));
+  }
+
+  @Test
+  void aSaddleBenchmarkFollowsItsSizeAndSeed() {
+    String brief = "vector-matrix --max-iterations 1 --json";
+    assertThat(run(brief + " --size 2").array("x")).hasSize(200);
+    assertThat(run(brief).array("x"))
+        .isEqualTo(run(brief + " --seed 1").array("x"))
+        .isNotEqualTo(run(brief + " --seed 2").array("x"));
+    assertThat(run("sparse-low-rank --size 9").err()).contains("at most 8");
+    assertThat(run("vector").err()).contains("vector-matrix, quadratic-game, sparse-low-rank");
   }
 
   private static Outcome run(String arguments) {
