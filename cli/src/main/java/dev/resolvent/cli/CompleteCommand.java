@@ -2,6 +2,8 @@ package dev.resolvent.cli;
 
 import dev.resolvent.io.MemoryLimit;
 import dev.resolvent.io.Ratings;
+import dev.resolvent.method.Method;
+import dev.resolvent.offheap.Engine;
 import dev.resolvent.problem.Completion;
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -31,7 +33,7 @@ import picocli.CommandLine.Parameters;
         "%nExample:%n  resolvent complete ratings.csv --center mean --holdout 0.2 --top 5 --output top.csv")
 final class CompleteCommand extends SolvingCommand {
   /** What a solve keeps for each entry of X, off the heap and on it. */
-  private static final int BYTES_PER_ENTRY = 512;
+  private static final int BYTES_PER_ENTRY = 900;
 
   private static final int HEAP_BYTES_PER_ENTRY = 96;
 
@@ -113,7 +115,6 @@ final class CompleteCommand extends SolvingCommand {
         point -> {
           double[] x = completion.matrix(point);
           List<Answer.Detail> details = new ArrayList<>();
-          details.add(new DualityGap(completion.gap(point)));
           details.add(new CompletionArguments.Used(completion));
           holdout.errors(x).ifPresent(details::add);
           details.add(new RatingTable(ratings, x, choice));
@@ -124,6 +125,15 @@ final class CompleteCommand extends SolvingCommand {
               List.of(),
               details);
         });
+  }
+
+  /** Adds the gap. The solver has found it, and to find it again would take two decompositions. */
+  @Override
+  Report solve(Method method, Engine engine, Arena arena) throws IOException {
+    Report report = super.solve(method, engine, arena);
+    Answer answer = report.answer();
+    answer.details().addFirst(new DualityGap(report.residual() * answer.objective().orElseThrow()));
+    return report;
   }
 
   private Ratings read(Consumer<String> notes) throws IOException {

@@ -31,7 +31,7 @@ class CompleteTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"auto", "pdhg", "pde"})
+  @ValueSource(strings = {"auto", "pdhg", "acc-bd", "pde"})
   void jsonHoldsTheMatrixByRowsWithItsNames(String method) {
     Outcome outcome = run(TINY + "--tolerance 1e-9 --json --method " + method);
     assertThat(outcome.code()).isZero();

@@ -49,10 +49,11 @@ public final class Completion {
     boolean hasUpper = !Double.isNaN(settings.upper);
     double least = hasUpper ? Math.min(range.getMin(), settings.upper) : range.getMin();
     lower = Double.isNaN(settings.lower) ? least : settings.lower;
+    double greatest = Math.max(range.getMax(), lower);
     // Adding 0 turns −0 into +0, which clamp would take for less than a lower bound of +0.
-    upper = 0.0 + (hasUpper ? settings.upper : Math.max(range.getMax(), lower));
+    upper = 0.0 + (hasUpper ? settings.upper : greatest);
     Checks.require(lower <= upper, "lower", "at most upper, " + upper, lower);
-    requireSquarable(Math.max(range.getMax() - center, center - range.getMin()));
+    requireSquarable(Math.max(greatest - center, center - least));
     saddleForm = settings.saddleForm;
     var gap = new ScratchCriterion(workspace -> new CompletionGap(this, saddleForm, workspace));
     inclusion = (saddleForm ? published() : swapped()).withCriterion(gap, TOLERANCE);

@@ -31,7 +31,7 @@ class CompletionTest {
   private final Arena arena = Arena.ofAuto();
 
   @ParameterizedTest
-  @CsvSource({"false, auto", "true, auto", "false, pde", "true, pde"})
+  @CsvSource({"false, auto", "true, auto", "false, pde", "true, acc-bd", "true, acc-sp-hpe", "true, korpelevich"})
   void theTinyInstanceReachesItsValueInEachForm(boolean saddleForm, String method) {
     Completion tiny = builder(3, TINY).mu(0.5).lower(1).upper(5).saddleForm(saddleForm).build();
     Solution solution =
@@ -171,6 +171,7 @@ class CompletionTest {
     refused(() -> builder(3, TINY).center(INFINITY), "center must be finite");
     refused(() -> builder(3, TINY).lower(3).upper(2).build(), "lower must be at most upper");
     refused(() -> builder(1, new double[] {1e200, -1e200}).build(), "too large");
+    refused(() -> builder(3, TINY).lower(1e200).build(), "too large");
     refused(() -> builder(1, new double[] {1e-200, -1e-200}).build(), "too small");
     refused(() -> builder(3, TINY).build().matrix(new double[9]), "is given 9");
   }

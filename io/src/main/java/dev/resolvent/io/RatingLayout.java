@@ -16,11 +16,12 @@ final class RatingLayout {
   static final int USER = 0;
   static final int ITEM = 1;
   static final int RATING = 2;
+  static final List<String> ROLES = List.of("user", "item", "rating");
 
   private static final int MOST_TITLES = 20;
 
   /** A separator that makes data of this share of the rows is taken without trying the others. */
-  private static final double SURE = 0.9;
+  private static final double SURE = 0.5;
 
   private static final Pattern NOT_A_LETTER_OR_DIGIT = Pattern.compile("[^\\p{L}\\p{N}]");
   private static final List<Pattern> NAMES =
@@ -126,10 +127,7 @@ final class RatingLayout {
     if (row.has(CellKind.NUMBER)) {
       return new int[0];
     }
-    List<String> keys =
-        row.cells().stream()
-            .map(cell -> NOT_A_LETTER_OR_DIGIT.matcher(Words.key(cell)).replaceAll(""))
-            .toList();
+    List<String> keys = row.cells().stream().map(RatingLayout::key).toList();
     List<Integer> free = new ArrayList<>();
     IntStream.range(0, row.used()).filter(at -> !keys.get(at).isEmpty()).forEach(free::add);
     int[] named = new int[columns.length];
@@ -143,6 +141,10 @@ final class RatingLayout {
       return new int[0];
     }
     return Arrays.stream(named).map(column -> column < 0 ? free.getFirst() : column).toArray();
+  }
+
+  private static String key(String name) {
+    return NOT_A_LETTER_OR_DIGIT.matcher(Words.key(name)).replaceAll("");
   }
 
   /** A title, or a header of other names, has no rating, and no identifier like those below. */
@@ -182,6 +184,13 @@ final class RatingLayout {
                 ? "skipped as a header; the first columns are read as user, item and rating"
                 : "skipped as a title";
         notes.add(lines.note(rows.get(index).line(), remark));
+      }
+    }
+    for (int role = 0; header >= 0 && role < columns.length; role++) {
+      String name = cell(rows.get(header), columns[role]);
+      if (!NAMES.get(role).matcher(key(name)).matches()) {
+        String remark = "column " + InputException.quote(name) + " is read as the " + ROLES.get(role);
+        notes.add(lines.note(rows.get(header).line(), remark));
       }
     }
   }

@@ -7,6 +7,7 @@ import static dev.resolvent.io.RatingLayout.USER;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Lines of a user, an item and perhaps a rating, read one at a time. */
@@ -27,7 +28,7 @@ final class RatingLines {
    * @param rated whether the lines must have a rating
    */
   RatingLines(Lines lines, boolean rated, List<String> notes) throws InputException {
-    if (MatrixMarket.recognises(lines)) {
+    if (lines.next() && lines.text().toLowerCase(Locale.ROOT).startsWith("%%matrixmarket")) {
       throw lines.error(1, "this is a Matrix Market file; remove the lines above its entries");
     }
     RatingLayout layout = RatingLayout.find(lines, rated ? 3 : 2, notes);
@@ -64,18 +65,18 @@ final class RatingLines {
   }
 
   String user() throws InputException {
-    return filled(USER, "user");
+    return filled(USER);
   }
 
   String item() throws InputException {
-    return filled(ITEM, "item");
+    return filled(ITEM);
   }
 
   double rating() throws InputException {
     int column = columns[RATING];
     double value = cells.number(column, style);
     if (!Double.isFinite(value)) {
-      String text = filled(RATING, "rating");
+      String text = filled(RATING);
       // The first rows may all have been whole numbers, which do not show the decimal mark.
       if (!SHORT_NUMBER.matcher(text).matches()) {
         throw cells.error("the rating " + NumberStyle.complaint(text, value));
@@ -91,10 +92,10 @@ final class RatingLines {
     return value;
   }
 
-  private String filled(int role, String name) throws InputException {
+  private String filled(int role) throws InputException {
     String text = cells.text(columns[role]);
     if (text.isEmpty()) {
-      throw cells.error("the " + name + " is missing");
+      throw cells.error("the " + RatingLayout.ROLES.get(role) + " is missing");
     }
     return text;
   }

@@ -41,7 +41,6 @@ class RatingsTest extends ReaderFixture {
         "\ufeffuserId,movieId,rating,timestamp\nann,007,4.5,1\nbo,007,2,2\nann,7,3,3\n",
         "Stars;When;Product ID;Customer ID\n4,5;May;007;ann\n2;May;007;bo\n3;June;7;ann\n",
         ",user,item,rating\n0,ann,007,4.5\n1,bo,007,2\n2,ann,7,3\n",
-        "rating,user,dish\n4.5,ann,007\n2,bo,007\n3,ann,7\n",
         "sep=;\nann;007;4.5\nbo;007;2\nann;7;3\n",
         "# from the shop\n\nann,007,4.5\n,,\nbo,007,2\n \nann,7,3\n\n",
         "ann,007,4.5,Action|War\nbo,007,2,Action|War\nann,7,3,Crime|Drama\n",
@@ -67,6 +66,12 @@ class RatingsTest extends ReaderFixture {
   }
 
   @Test
+  void aColumnWithoutItsUsualNameIsNoted() throws IOException {
+    assertThat(read(file("rating,user,dish\n4.5,ann,007\n2,bo,007\n3,ann,7\n"))).isEqualTo(READ);
+    assertThat(notes).singleElement().asString().contains("column 'dish' is read as the item");
+  }
+
+  @Test
   void gzipAndUtf16AreRead() throws IOException {
     assertThat(read(file(gzip(CLEAN.getBytes(UTF_8))))).isEqualTo(READ);
     assertThat(read(file(CLEAN.getBytes(UTF_16)))).isEqualTo(READ);
@@ -74,7 +79,7 @@ class RatingsTest extends ReaderFixture {
 
   @Test
   void identifiersStayAsTheyAreWritten() throws IOException {
-    assertThat(read(file("Zoë Li,\"Up, \"\"2\"\"\",1\nNA,千と千尋,2\nna,1e3,3\nuser,item,4\n")))
+    assertThat(read(file("Zoë\u00a0Li,\"Up, \"\"2\"\"\",1\nNA,千と千尋,2\nna,1e3,3\nuser,item,4\n")))
         .containsExactly("Zoë Li/Up, \"2\"/1.0", "NA/千と千尋/2.0", "na/1e3/3.0", "user/item/4.0");
     assertThat(read(file("urn:a::Alien: 3, cut::1\nb::\"x::y\"::-2e1\n")))
         .containsExactly("urn:a/Alien: 3, cut/1.0", "b/x::y/-20.0");
