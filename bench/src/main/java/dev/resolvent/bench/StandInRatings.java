@@ -5,8 +5,8 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Made-up ratings, which stand in for those of He's thesis: R = clip(3 + PQ/√50 + 0.1·N, 1, 5), with
- * P, Q and N standard normal and PQ of rank 50. Each entry is known with probability 0.05.
+ * Made-up ratings, which stand in for those of He's thesis: R = clip(3 + PQ/√50 + 0.1·N, 1, 5),
+ * with P, Q and N standard normal and PQ of rank 50. Each entry is known with probability 0.05.
  */
 final class StandInRatings {
   private static final int RANK = 50;
@@ -19,7 +19,8 @@ final class StandInRatings {
     var random = new SplittableRandom(seed);
     double[] p = IntStream.range(0, size * RANK).mapToDouble(_ -> random.nextGaussian()).toArray();
     double[] q = IntStream.range(0, size * RANK).mapToDouble(_ -> random.nextGaussian()).toArray();
-    int[] places = IntStream.range(0, size * size).filter(_ -> random.nextDouble() < KNOWN).toArray();
+    int[] places =
+        IntStream.range(0, size * size).filter(_ -> random.nextDouble() < KNOWN).toArray();
     int[] row = IntStream.of(places).map(at -> at / size).toArray();
     int[] column = IntStream.of(places).map(at -> at % size).toArray();
     double[] value = new double[places.length];

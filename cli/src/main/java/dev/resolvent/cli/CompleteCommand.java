@@ -40,7 +40,8 @@ final class CompleteCommand extends SolvingCommand {
   /** Beyond this rows·columns·min(rows, columns), a decomposition takes a good part of a second. */
   private static final double SLOW = 1e9;
 
-  private static final String SHRINK = "--min-ratings K keeps only the users and items with K ratings";
+  private static final String SHRINK =
+      "--min-ratings K keeps only the users and items with K ratings";
 
   @Parameters(
       paramLabel = "RATINGS",
@@ -62,7 +63,8 @@ final class CompleteCommand extends SolvingCommand {
       order = 11,
       paramLabel = "SHARE",
       converter = Numbers.NotNegative.class,
-      description = "Fit without this share of the ratings, such as 0.2, and report the error on them.")
+      description =
+          "Fit without this share of the ratings, such as 0.2, and report the error on them.")
   double share;
 
   @Option(
@@ -141,7 +143,8 @@ final class CompleteCommand extends SolvingCommand {
     Ratings kept = minRatings == 1 ? all : all.withAtLeast(minRatings);
     if (kept.size() == 0) {
       throw new IllegalArgumentException(
-          "--min-ratings %d leaves none of the %d ratings; lower it".formatted(minRatings, all.size()));
+          "--min-ratings %d leaves none of the %d ratings; lower it"
+              .formatted(minRatings, all.size()));
     }
     return kept;
   }

@@ -51,7 +51,9 @@ final class CompletionArguments {
     }
     double least = lower == null ? Double.NEGATIVE_INFINITY : lower;
     double greatest = upper == null ? Double.POSITIVE_INFINITY : upper;
-    if (least > greatest || least == Double.POSITIVE_INFINITY || greatest == Double.NEGATIVE_INFINITY) {
+    if (least > greatest
+        || least == Double.POSITIVE_INFINITY
+        || greatest == Double.NEGATIVE_INFINITY) {
       throw new IllegalArgumentException(
           "no number lies from --lower %s to --upper %s".formatted(show(least), show(greatest)));
     }

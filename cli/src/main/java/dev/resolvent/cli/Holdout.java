@@ -77,7 +77,8 @@ final class Holdout {
     return held.length == 0
         ? Optional.empty()
         : Optional.of(
-            new Scores(held.length, errorOf(k -> x[user[k] * items + item[k]]), errorOf(_ -> mean)));
+            new Scores(
+                held.length, errorOf(k -> x[user[k] * items + item[k]]), errorOf(_ -> mean)));
   }
 
   private Errors errorOf(IntToDoubleFunction prediction) {

@@ -16,7 +16,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A completed matrix, and the predictions that are asked of it. They are made as they are written. */
+/**
+ * A completed matrix, and the predictions that are asked of it. They are made as they are written.
+ */
 final class RatingTable implements Answer.Detail {
   private static final int MOST_SHOWN = 20;
 
@@ -49,7 +51,10 @@ final class RatingTable implements Answer.Detail {
       notes.accept(
           "%d of the %d pairs get the mean rating, as their user or item has no rating that was kept; the first is '%s', '%s'"
               .formatted(
-                  strangers.size(), pairs.size(), strangers.getFirst().user(), strangers.getFirst().item()));
+                  strangers.size(),
+                  pairs.size(),
+                  strangers.getFirst().user(),
+                  strangers.getFirst().item()));
     }
     return x ->
         pairs.stream()

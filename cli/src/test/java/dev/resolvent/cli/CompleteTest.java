@@ -23,7 +23,8 @@ class CompleteTest {
 
   @BeforeEach
   void writeFiles() throws IOException {
-    String tiny = "user,item,rating\nann,007,5\nann,\"Up, 2\",4\nbo,007,4\nbo,Jaws,1\ncy,\"Up, 2\",1\ncy,Jaws,5\n";
+    String tiny =
+        "user,item,rating\nann,007,5\nann,\"Up, 2\",4\nbo,007,4\nbo,Jaws,1\ncy,\"Up, 2\",1\ncy,Jaws,5\n";
     Files.writeString(folder.resolve("tiny.csv"), tiny);
     Files.writeString(folder.resolve("twice.csv"), tiny + "bo,007,3\n");
     Files.writeString(folder.resolve("pairs.csv"), "cy;007\ndee;007\nbo;Up, 2\n");
@@ -41,8 +42,12 @@ class CompleteTest {
     assertThat(outcome.array("x"))
         .containsExactly(
             new double[] {4.786, 3.622, 1.322, 3.622, 2.740, 1, 1.322, 1, 4.5}, within(1e-3));
-    assertThat(outcome.json().get("users")).map(JsonNode::asText).containsExactly("ann", "bo", "cy");
-    assertThat(outcome.json().get("items")).map(JsonNode::asText).containsExactly("007", "Up, 2", "Jaws");
+    assertThat(outcome.json().get("users"))
+        .map(JsonNode::asText)
+        .containsExactly("ann", "bo", "cy");
+    assertThat(outcome.json().get("items"))
+        .map(JsonNode::asText)
+        .containsExactly("007", "Up, 2", "Jaws");
   }
 
   @Test
@@ -54,8 +59,10 @@ class CompleteTest {
     assertThat(outcome.number("center")).isCloseTo(20.0 / 6, within(1e-15));
     Outcome again = run("complete tiny.csv --center mean --json --mu " + outcome.number("mu"));
     assertThat(again.array("x")).isEqualTo(outcome.array("x"));
-    assertThat(run(TINY + "--top 1").out()).contains("mu         0.5\n", "1 to 5\n", "  bo   Up, 2  2.74\n");
-    assertThat(run("complete tiny.csv --lower -inf --upper inf").out()).contains("solved", "-inf to inf");
+    assertThat(run(TINY + "--top 1").out())
+        .contains("mu         0.5\n", "1 to 5\n", "  bo   Up, 2  2.74\n");
+    assertThat(run("complete tiny.csv --lower -inf --upper inf").out())
+        .contains("solved", "-inf to inf");
   }
 
   @Test
@@ -73,7 +80,10 @@ class CompleteTest {
     double[] x = outcome.array("x");
     assertThat(written())
         .containsExactly(
-            "user,item,prediction", "cy,007," + x[6], "dee,007," + 20.0 / 6, "bo,\"Up, 2\"," + x[4]);
+            "user,item,prediction",
+            "cy,007," + x[6],
+            "dee,007," + 20.0 / 6,
+            "bo,\"Up, 2\"," + x[4]);
     assertThat(outcome.json().at("/predictions/0/prediction").doubleValue()).isEqualTo(x[6]);
     assertThat(outcome.err()).contains("1 of the 3 pairs get the mean", "'dee'");
   }
@@ -89,11 +99,14 @@ class CompleteTest {
   void heldOutRatingsAreScoredAndNotFitted() throws IOException {
     Files.write(
         folder.resolve("r.csv"),
-        IntStream.range(0, 100).mapToObj(k -> k / 10 + "," + k % 10 + "," + (1 + k / 10) * (1 + k % 10)).toList());
+        IntStream.range(0, 100)
+            .mapToObj(k -> k / 10 + "," + k % 10 + "," + (1 + k / 10) * (1 + k % 10))
+            .toList());
     String command = "complete r.csv --mu 0.1 --holdout 0.1 --json --seed ";
     JsonNode scores = run(command + 1).json().get("holdout");
     assertThat(scores.get("ratings").intValue()).isEqualTo(10);
-    assertThat(scores.get("rmse").doubleValue()).isLessThan(scores.get("mean_rmse").doubleValue() / 3);
+    assertThat(scores.get("rmse").doubleValue())
+        .isLessThan(scores.get("mean_rmse").doubleValue() / 3);
     assertThat(run(command + 1).json().get("holdout")).isEqualTo(scores);
     assertThat(run(command + 2).json().get("holdout")).isNotEqualTo(scores);
 
@@ -117,7 +130,8 @@ class CompleteTest {
   @Test
   void aMatrixTooLargeForMemoryIsRefusedWithTheRemedy() throws IOException {
     Files.write(
-        folder.resolve("r.csv"), IntStream.range(0, 150_000).mapToObj(k -> k + "," + k + ",3").toList());
+        folder.resolve("r.csv"),
+        IntStream.range(0, 150_000).mapToObj(k -> k + "," + k + ",3").toList());
     refused("complete r.csv", "150000 users by 150000 items would need");
     refused("complete r.csv", "--min-ratings");
   }

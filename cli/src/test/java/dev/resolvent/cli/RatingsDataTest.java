@@ -56,7 +56,10 @@ class RatingsDataTest {
             });
     Vec targets = Vec.of(arena, Arrays.stream(ratings.values()).map(value -> value - 7).toArray());
     Regression ridge =
-        Regression.builder(features, targets, Loss.squared()).intercept(false).l2(2.0 / count).build(arena);
+        Regression.builder(features, targets, Loss.squared())
+            .intercept(false)
+            .l2(2.0 / count)
+            .build(arena);
     Solution solution = Solver.solve(ridge.inclusion());
     assertThat(solution.status()).isEqualTo(Status.SOLVED);
     check(1, users, ratings.items().size(), count * ridge.model(solution.x()).objective());
@@ -69,10 +72,20 @@ class RatingsDataTest {
     Outcome outcome =
         Outcome.of(
             List.of(
-                "complete", FILE.toString(), "--min-ratings=10", "--center=7", "--mu=" + mu,
-                "--lower=" + lower, "--upper=" + upper, "--json"));
+                "complete",
+                FILE.toString(),
+                "--min-ratings=10",
+                "--center=7",
+                "--mu=" + mu,
+                "--lower=" + lower,
+                "--upper=" + upper,
+                "--json"));
     assertThat(outcome.status()).isEqualTo("solved");
-    check(row, outcome.json().get("users").size(), outcome.json().get("items").size(), outcome.number("objective"));
+    check(
+        row,
+        outcome.json().get("users").size(),
+        outcome.json().get("items").size(),
+        outcome.number("objective"));
   }
 
   private static void check(int row, int users, int items, double objective) throws IOException {

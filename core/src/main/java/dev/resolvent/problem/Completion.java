@@ -60,8 +60,8 @@ public final class Completion {
   }
 
   /**
-   * Begins to pose the problem for a matrix in which R[row[k]][column[k]] is value[k]. Indices count
-   * from 0, and the arrays are copied.
+   * Begins to pose the problem for a matrix in which R[row[k]][column[k]] is value[k]. Indices
+   * count from 0, and the arrays are copied.
    *
    * @throws IllegalArgumentException if there is no entry, or one is repeated, out of range or not
    *     finite
@@ -137,7 +137,9 @@ public final class Completion {
     }
   }
 
-  /** Noise of spread s on N of the entries has a spectral norm near s·(√(N/rows) + √(N/columns)). */
+  /**
+   * Noise of spread s on N of the entries has a spectral norm near s·(√(N/rows) + √(N/columns)).
+   */
   private static double defaultMu(KnownEntries given) {
     double spread = given.spreadAbout(given.mean());
     double count = given.values.length;

@@ -13,10 +13,11 @@ import dev.resolvent.solver.Criterion;
 /**
  * Brackets the optimum of a {@link Completion} from any point (X, Y).
  *
- * <p>The upper end is the objective at X, clipped to the bounds. Every Y with ‖Y‖₂ ≤ μ gives a lower
- * end: the least of ½‖M∘(Z − R)‖² + ⟨Z, Y⟩ over the Z within the bounds. An unknown entry of Y
- * enters that times a bound, which may be huge or infinite. So Y is <i>repaired</i>: such an entry
- * is zeroed unless X is near the bound that it presses on, and the rest is scaled into the ball.
+ * <p>The upper end is the objective at X, clipped to the bounds. Every Y with ‖Y‖₂ ≤ μ gives a
+ * lower end: the least of ½‖M∘(Z − R)‖² + ⟨Z, Y⟩ over the Z within the bounds. An unknown entry of
+ * Y enters that times a bound, which may be huge or infinite. So Y is <i>repaired</i>: such an
+ * entry is zeroed unless X is near the bound that it presses on, and the rest is scaled into the
+ * ball.
  */
 final class CompletionGap implements Criterion {
   /** Near a bound is within this share of the known entries' size. A heuristic: any is valid. */

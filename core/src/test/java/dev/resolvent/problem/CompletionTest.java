@@ -31,7 +31,14 @@ class CompletionTest {
   private final Arena arena = Arena.ofAuto();
 
   @ParameterizedTest
-  @CsvSource({"false, auto", "true, auto", "false, pde", "true, acc-bd", "true, acc-sp-hpe", "true, korpelevich"})
+  @CsvSource({
+    "false, auto",
+    "true, auto",
+    "false, pde",
+    "true, acc-bd",
+    "true, acc-sp-hpe",
+    "true, korpelevich"
+  })
   void theTinyInstanceReachesItsValueInEachForm(boolean saddleForm, String method) {
     Completion tiny = builder(3, TINY).mu(0.5).lower(1).upper(5).saddleForm(saddleForm).build();
     Solution solution =
@@ -67,7 +74,8 @@ class CompletionTest {
     assertThat(Arrays.stream(x)).allMatch(value -> value >= lower && value <= upper);
     double[] y = Arrays.copyOfRange(solution.x(), x.length, 2 * x.length);
     double shrink = Math.min(1, mu / singularValues(rows, y).get(0));
-    double primal = mu * singularValues(rows, Arrays.stream(x).map(v -> v - center).toArray()).sum();
+    double primal =
+        mu * singularValues(rows, Arrays.stream(x).map(v -> v - center).toArray()).sum();
     double dual = 0;
     for (int at = 0; at < x.length; at++) {
       double price = shrink * y[at];
@@ -104,7 +112,9 @@ class CompletionTest {
     double[] r = new SplittableRandom(2).doubles(30, -3, 3).toArray();
     Completion problem = builder(5, r).mu(3).lower(-INFINITY).upper(INFINITY).build();
     double expected =
-        Arrays.stream(singularValues(5, r).toArray()).map(s -> s > 3 ? 3 * s - 4.5 : s * s / 2).sum();
+        Arrays.stream(singularValues(5, r).toArray())
+            .map(s -> s > 3 ? 3 * s - 4.5 : s * s / 2)
+            .sum();
     assertThat(solved(problem)).isCloseTo(expected, within(1e-6 * expected));
   }
 
@@ -124,7 +134,8 @@ class CompletionTest {
   void oneBoundMayBeMetWhileTheOtherIsInfinite(boolean saddleForm) {
     var settings = builder(7, ratings(63)).mu(2).lower(2).saddleForm(saddleForm);
     double expected = solved(settings.upper(10).build());
-    assertThat(solved(settings.upper(INFINITY).build())).isCloseTo(expected, within(1e-6 * expected));
+    assertThat(solved(settings.upper(INFINITY).build()))
+        .isCloseTo(expected, within(1e-6 * expected));
     assertThat(solved(settings.lower(-INFINITY).build())).isLessThan(0.999 * expected);
   }
 
@@ -158,7 +169,8 @@ class CompletionTest {
     int[] two = {0, 1};
     int[] same = {1, 1};
     double[] values = {1, 2};
-    refused(() -> Completion.builder(2, 2, same, same, values), "entries 0 and 1 are both at (1, 1)");
+    refused(
+        () -> Completion.builder(2, 2, same, same, values), "entries 0 and 1 are both at (1, 1)");
     refused(() -> Completion.builder(2, 1, two, two, values), "entry 1, at (1, 1), lies outside");
     refused(() -> Completion.builder(2, 2, two, two, new double[1]), "there are 1 values");
     refused(() -> Completion.builder(0, 2, two, two, values), "rows must be at least 1");
@@ -190,12 +202,16 @@ class CompletionTest {
 
   /** Whole ratings from 1 to 5, of which about half are unknown. */
   private static double[] ratings(int size) {
-    return new SplittableRandom(size).ints(size, 1, 11).mapToDouble(k -> k > 5 ? UNKNOWN : k).toArray();
+    return new SplittableRandom(size)
+        .ints(size, 1, 11)
+        .mapToDouble(k -> k > 5 ? UNKNOWN : k)
+        .toArray();
   }
 
   private static Completion.Builder builder(int rows, double[] byRows) {
     int columns = byRows.length / rows;
-    int[] known = IntStream.range(0, byRows.length).filter(at -> !Double.isNaN(byRows[at])).toArray();
+    int[] known =
+        IntStream.range(0, byRows.length).filter(at -> !Double.isNaN(byRows[at])).toArray();
     return Completion.builder(
         rows,
         columns,

@@ -27,7 +27,8 @@ final class RatingLayout {
   private static final List<Pattern> NAMES =
       List.of(
           Pattern.compile("(user|cust|customer|member|reviewer|rater|person)(id|name)?|uid"),
-          Pattern.compile("(item|movie|film|product|book|song|track)(id|name|title)?|iid|title|asin|isbn"),
+          Pattern.compile(
+              "(item|movie|film|product|book|song|track)(id|name|title)?|iid|title|asin|isbn"),
           Pattern.compile("(user|item|movie|product|book|star)?ratings?|score|stars|overall"));
 
   final byte separator;
@@ -189,7 +190,8 @@ final class RatingLayout {
     for (int role = 0; header >= 0 && role < columns.length; role++) {
       String name = cell(rows.get(header), columns[role]);
       if (!NAMES.get(role).matcher(key(name)).matches()) {
-        String remark = "column " + InputException.quote(name) + " is read as the " + ROLES.get(role);
+        String remark =
+            "column " + InputException.quote(name) + " is read as the " + ROLES.get(role);
         notes.add(lines.note(rows.get(header).line(), remark));
       }
     }

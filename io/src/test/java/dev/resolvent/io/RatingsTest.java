@@ -87,7 +87,8 @@ class RatingsTest extends ReaderFixture {
 
   @Test
   void aDecimalCommaMayFirstComeLate() throws IOException {
-    String whole = IntStream.range(0, 9000).mapToObj(k -> k + ";a;3\n").collect(Collectors.joining());
+    String whole =
+        IntStream.range(0, 9000).mapToObj(k -> k + ";a;3\n").collect(Collectors.joining());
     assertThat(read(file(whole + "x;a;3,5\n"))).hasSize(9001).endsWith("x/a/3.5");
   }
 
@@ -95,7 +96,10 @@ class RatingsTest extends ReaderFixture {
     return Stream.of(
         arguments("", 1, "the file is empty"),
         arguments("user,item,rating\n", 1, "there is a header, but no row"),
-        arguments(CLEAN + "\nbo,7,1\nbo,007,2\nann,007,1\n", 6, "'bo' has already rated item '007' on line 2"),
+        arguments(
+            CLEAN + "\nbo,7,1\nbo,007,2\nann,007,1\n",
+            6,
+            "'bo' has already rated item '007' on line 2"),
         arguments(CLEAN + "bo,7,good\n", 4, "the rating 'good' is not a number"),
         arguments(CLEAN + "bo,7,NaN\n", 4, "the rating 'NaN' is not a number"),
         arguments(CLEAN + "bo,7,1e999\n", 4, "the rating '1e999' is not finite"),
@@ -113,7 +117,8 @@ class RatingsTest extends ReaderFixture {
         arguments("a,b\nc,d\n", 1, "the row has 2 cells"),
         arguments("user,item,rating\na,b,good\n", 2, "the rating 'good' is not a number"),
         arguments("item,rating,user\nb,good,a\n", 2, "the rating 'good' is not a number"),
-        arguments("%%MatrixMarket matrix coordinate real general\n2 2 1\n1 1 5\n", 1, "Matrix Market"));
+        arguments(
+            "%%MatrixMarket matrix coordinate real general\n2 2 1\n1 1 5\n", 1, "Matrix Market"));
   }
 
   @ParameterizedTest
@@ -155,7 +160,9 @@ class RatingsTest extends ReaderFixture {
     int[] item = ratings.itemIndices();
     double[] values = ratings.values();
     return IntStream.range(0, ratings.size())
-        .mapToObj(k -> ratings.users().get(user[k]) + "/" + ratings.items().get(item[k]) + "/" + values[k])
+        .mapToObj(
+            k ->
+                ratings.users().get(user[k]) + "/" + ratings.items().get(item[k]) + "/" + values[k])
         .toList();
   }
 }
