@@ -135,7 +135,7 @@ final class RatingLayout {
     for (int role = 0; role < named.length; role++) {
       var isName = NAMES.get(role).asMatchPredicate();
       named[role] = free.stream().filter(at -> isName.test(keys.get(at))).findFirst().orElse(-1);
-      free.remove((Integer) named[role]);
+      free.removeAll(List.of(named[role]));
     }
     long missing = Arrays.stream(named).filter(column -> column < 0).count();
     if (named.length - missing < 2 || missing > free.size()) {
