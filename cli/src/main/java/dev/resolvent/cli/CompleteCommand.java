@@ -3,6 +3,7 @@ package dev.resolvent.cli;
 import dev.resolvent.io.MemoryLimit;
 import dev.resolvent.io.Ratings;
 import dev.resolvent.method.Method;
+import dev.resolvent.offheap.Blas;
 import dev.resolvent.offheap.Engine;
 import dev.resolvent.problem.Completion;
 import java.io.IOException;
@@ -33,7 +34,7 @@ import picocli.CommandLine.Parameters;
         "%nExample:%n  resolvent complete ratings.csv --center mean --holdout 0.2 --top 5 --output top.csv")
 final class CompleteCommand extends SolvingCommand {
   /** What a solve keeps for each entry of X, off the heap and on it. */
-  private static final int BYTES_PER_ENTRY = 900;
+  private static final int BYTES_PER_ENTRY = 1000;
 
   private static final int HEAP_BYTES_PER_ENTRY = 96;
 
@@ -89,6 +90,9 @@ final class CompleteCommand extends SolvingCommand {
       description = "Predict each user's N best items among those that they have not rated.")
   @Nullable Long top;
 
+  /** The solve's, once there is one. */
+  private Engine engine = Engine.serial(Blas.java());
+
   @Override
   List<Path> inputs() {
     return pairsFile == null ? List.of(file) : List.of(file, pairsFile);
@@ -122,7 +126,7 @@ final class CompleteCommand extends SolvingCommand {
           details.add(new RatingTable(ratings, x, choice));
           return new Answer(
               "completion of %s, from %d ratings".formatted(shape(ratings), holdout.restSize()),
-              OptionalDouble.of(completion.objective(point)),
+              OptionalDouble.of(completion.objective(point, engine)),
               OptionalDouble.empty(),
               List.of(),
               details);
@@ -132,6 +136,7 @@ final class CompleteCommand extends SolvingCommand {
   /** Adds the gap. The solver has found it, and to find it again would take two decompositions. */
   @Override
   Report solve(Method method, Engine engine, Arena arena) throws IOException {
+    this.engine = engine;
     Report report = super.solve(method, engine, arena);
     Answer answer = report.answer();
     answer.details().addFirst(new DualityGap(report.residual() * answer.objective().orElseThrow()));

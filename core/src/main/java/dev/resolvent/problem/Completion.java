@@ -1,6 +1,8 @@
 package dev.resolvent.problem;
 
 import dev.resolvent.internal.Checks;
+import dev.resolvent.offheap.Blas;
+import dev.resolvent.offheap.Engine;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
 import dev.resolvent.operator.Composite;
@@ -105,8 +107,14 @@ public final class Completion {
 
   /** Returns the objective at a point's {@link #matrix}. It takes a decomposition. */
   public double objective(double[] point) {
-    try (Arena arena = Arena.ofConfined()) {
-      return new CompletionGap(this, false, Workspace.of(arena)).objective(vector(point, arena));
+    return objective(point, Engine.serial(Blas.java()));
+  }
+
+  /** Like {@link #objective(double[])}, on an engine's LAPACK. */
+  public double objective(double[] point, Engine engine) {
+    try (Arena arena = engine.threads() == 1 ? Arena.ofConfined() : Arena.ofShared()) {
+      var gap = new CompletionGap(this, false, Workspace.of(arena, engine));
+      return gap.objective(vector(point, arena));
     }
   }
 

@@ -67,10 +67,13 @@ final class CompletionGap implements Criterion {
   }
 
   double objective(Vec point) {
+    boolean constant = true;
     for (int at = 0; at < known.size(); at++) {
       work.set(at, Math.clamp(point.get(at), lower, upper));
+      constant &= work.get(at) == work.get(0);
     }
-    return known.value(work) + mu * nuclearNorm.of(work);
+    // A constant matrix, such as the start, has rank one and needs no decomposition.
+    return known.value(work) + mu * (constant ? work.norm() : nuclearNorm.of(work));
   }
 
   /** Returns the gap at a point, given its objective. */
