@@ -23,6 +23,9 @@ final class CompletionGap implements Criterion {
   /** Near a bound is within this share of the known entries' size. A heuristic: any is valid. */
   private static final double NEAR = 0.01;
 
+  /** The relative error that may be added to the nuclear norm of a nearly constant matrix. */
+  private static final double FLAT = 1e-11;
+
   private final KnownEntries known;
   private final double mu;
   private final double lower;
@@ -67,13 +70,19 @@ final class CompletionGap implements Criterion {
   }
 
   double objective(Vec point) {
-    boolean constant = true;
+    double first = Math.clamp(point.get(0), lower, upper);
+    double ripple = 0;
     for (int at = 0; at < known.size(); at++) {
       work.set(at, Math.clamp(point.get(at), lower, upper));
-      constant &= work.get(at) == work.get(0);
+      ripple = Math.max(ripple, Math.abs(work.get(at) - first));
     }
-    // A constant matrix, such as the start, has rank one and needs no decomposition.
-    return known.value(work) + mu * (constant ? work.norm() : nuclearNorm.of(work));
+    // The start and the first step are constant but for rounding, and need no decomposition.
+    double excess = ripple * Math.sqrt(Math.min(known.rows, known.columns));
+    double norm =
+        excess <= FLAT * Math.abs(first)
+            ? Math.sqrt(known.size()) * (Math.abs(first) + excess)
+            : nuclearNorm.of(work);
+    return known.value(work) + mu * norm;
   }
 
   /** Returns the gap at a point, given its objective. */
