@@ -1,0 +1,93 @@
+package dev.resolvent.bench;
+
+import static dev.resolvent.bench.Reports.format;
+
+import dev.resolvent.bench.CountedRun.Work;
+import dev.resolvent.solver.Inclusion;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Compares {@code acc-bd}, adapting its block scaling θ, with the best fixed power of two. */
+final class ScalingTable {
+  /** The search ends once this many powers on each side of the best have lost. */
+  private static final int REACH = 4;
+
+  /** A fixed θ is stopped at this multiple of the adaptive count. */
+  private static final int HOPELESS = 3;
+
+  private static final int MOST_ITERATIONS = 3000;
+
+  private final SaddleSetting setting;
+  private final SaddleCase problem;
+  private final Inclusion inclusion;
+  private final Work adaptive;
+  private final Set<Integer> tried = new HashSet<>();
+  private int bestPower;
+  private long bestCount;
+  private boolean found;
+
+  private ScalingTable(SaddleCase problem, SaddleSetting setting) {
+    this.setting = setting;
+    this.problem = problem;
+    inclusion = problem.poseToTolerance(true, setting).inclusion();
+    adaptive =
+        setting.count(
+            inclusion, "acc-bd", problem.period(), w -> w.iterations() >= MOST_ITERATIONS);
+    bestPower = Math.getExponent(problem.likelyTheta);
+    bestCount = HOPELESS * problem.count(adaptive);
+  }
+
+  static void print(SaddleSetting setting) {
+    Reports.printHeader(
+        List.of("Problem", "Tolerance", "Count of", "Own θ", "Best fixed θ", "Its count", "Ratio"));
+    for (SaddleCase problem : SaddleCase.values()) {
+      if (setting.wants(problem.problem)) {
+        var table = new ScalingTable(problem, setting);
+        table.search();
+        table.printRow();
+      }
+    }
+    System.out.println();
+  }
+
+  private void search() {
+    int turn = 0;
+    while (turn <= (found ? 2 : 4) * REACH) {
+      int power = bestPower + (turn % 2 == 0 ? turn / 2 : -(turn + 1) / 2);
+      turn = tried.add(power) && wins(power) ? 0 : turn + 1;
+    }
+  }
+
+  private boolean wins(int power) {
+    // Inner passes can cost any number of gradients at no decomposition.
+    long mostGradients = 10 * adaptive.gradients();
+    Work work =
+        setting.count(
+            inclusion,
+            "acc-bd:theta=" + Math.scalb(1.0, power),
+            problem.period(),
+            w -> problem.count(w) >= bestCount || w.gradients() > mostGradients);
+    if (!work.isSolved() || problem.count(work) >= bestCount) {
+      return false;
+    }
+    bestPower = power;
+    bestCount = problem.count(work);
+    found = true;
+    return true;
+  }
+
+  private void printRow() {
+    double own = (double) problem.count(adaptive);
+    String ratio = format("%.2f", own / (double) bestCount);
+    Reports.printRow(
+        List.of(
+            problem.label(),
+            format("%.0e", inclusion.tolerance()),
+            problem.unit(),
+            (adaptive.isSolved() ? "" : "over ") + format("%,.0f", own),
+            found ? "2^" + bestPower : "none",
+            (found ? "" : "over ") + format("%,.0f", (double) bestCount),
+            adaptive.isSolved() ? (found ? "" : "under ") + ratio : found ? "over " + ratio : "–"));
+  }
+}
