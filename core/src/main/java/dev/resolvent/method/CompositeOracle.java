@@ -3,8 +3,8 @@ package dev.resolvent.method;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
 import dev.resolvent.operator.Composite;
+import dev.resolvent.operator.Gradient;
 import dev.resolvent.operator.LinearMap;
-import dev.resolvent.operator.Operator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,6 +79,16 @@ final class CompositeOracle extends SaddleOracle {
     return !worked || driver.countEvaluation();
   }
 
+  /** Has each gradient in x give f too. */
+  void trackFunction() {
+    primal.tracked = true;
+  }
+
+  /** Returns f at the point of x's last gradient. */
+  double functionValue() {
+    return primal.value;
+  }
+
   private Term term(Block block) {
     return block == x ? primal : dual;
   }
@@ -87,11 +97,13 @@ final class CompositeOracle extends SaddleOracle {
   private static final class Term {
     final double sign;
     final double bound;
-    final @Nullable Operator smooth;
+    final @Nullable Gradient smooth;
     final Vec product;
     final Vec own;
     boolean uncounted;
     boolean remembers;
+    boolean tracked;
+    double value;
 
     private final Lipschitz curvature;
 
@@ -115,9 +127,13 @@ final class CompositeOracle extends SaddleOracle {
       if (smooth == null) {
         return;
       }
-      smooth.apply(u, own);
+      if (tracked) {
+        value = smooth.applyWithValue(u, own);
+      } else {
+        smooth.apply(u, own);
+      }
       uncounted = true;
-      if (Double.isFinite(bound)) {
+      if (tracked || Double.isFinite(bound)) {
         return;
       }
       if (remembers) {

@@ -16,9 +16,6 @@ import java.util.function.Function;
 final class Hpe implements Iteration, Held {
   static final double SIGMA = 0.99;
 
-  /** A trial may miss the inequality by this many rounding errors. */
-  private static final double NOISE = 64 * Math.ulp(1.0);
-
   final HpeStep rule;
   final ErgodicTriple mean;
   final Balance balance;
@@ -111,7 +108,7 @@ final class Hpe implements Iteration, Held {
 
   /** Bounds what rounding in z, in F and in the proxes can add to the inequality's left side. */
   private double noise() {
-    return NOISE * rule.length(x.magnitude(), y.magnitude());
+    return StepSizes.NOISE * rule.length(x.magnitude(), y.magnitude());
   }
 
   /** Returns t/λ for the largest t that meets the inequality: a root of a quadratic. */

@@ -29,7 +29,9 @@ public final class Methods {
           "t-bd",
           "acc-bd",
           "acc-sp-hpe",
-          "korpelevich");
+          "korpelevich",
+          "mirror-prox",
+          "smoothing");
 
   private Methods() {}
 
@@ -83,6 +85,8 @@ public final class Methods {
       case "acc-bd" -> bound(AcceleratedBlocks.with(given), given);
       case "acc-sp-hpe" -> bound(AcceleratedSaddle.with(given), given);
       case "korpelevich" -> bound(Korpelevich.with(given), given);
+      case "mirror-prox" -> bound(MirrorProx.with(given), given);
+      case "smoothing" -> bound(Smoothing.with(given), given);
       default ->
           throw new IllegalArgumentException(
               "there is no method '" + given.method + "'; choose from " + String.join(", ", NAMES));

@@ -14,6 +14,15 @@ final class StepSizes {
   /** Below this cosine, two vectors are at right angles but for rounding. */
   static final double RIGHT_ANGLE = 1e-10;
 
+  /** A test may fail by this share of the size of its terms, and be taken as passed. */
+  static final double NOISE = 64 * Math.ulp(1.0);
+
+  /** A test that passes by this many times its noise lets a guessed constant fall. */
+  static final double DECISIVE = 1e4;
+
+  /** The factor by which it falls. */
+  static final double EASING = 0.9;
+
   static final Move PLAIN = new Move();
 
   private static final int MOST_PROBES = 40;

@@ -1,5 +1,6 @@
 package dev.resolvent.prox;
 
+import dev.resolvent.internal.Entropic;
 import dev.resolvent.internal.Faces;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
@@ -48,6 +49,11 @@ abstract class BuiltInProx implements Prox {
     return null;
   }
 
+  /** See {@link Entropic.Source}. */
+  @Nullable Entropic entropic(long size) {
+    return null;
+  }
+
   @Override
   public void resolve(double step, Vec in, Vec out) {
     bound.resolve(step, in, out);
@@ -70,7 +76,12 @@ abstract class BuiltInProx implements Prox {
   }
 
   /** The prox as a solver sees it, with methods that are not API. */
-  private final class Bound implements RangeResolvent, Faces.Source {
+  private final class Bound implements RangeResolvent, Faces.Source, Entropic.Source {
+    @Override
+    public @Nullable Entropic entropic(long size) {
+      return BuiltInProx.this.entropic(size);
+    }
+
     @Override
     public @Nullable Faces faces() {
       return BuiltInProx.this.faces();

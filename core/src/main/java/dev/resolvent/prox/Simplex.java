@@ -1,10 +1,12 @@
 package dev.resolvent.prox;
 
 import dev.resolvent.internal.Checks;
+import dev.resolvent.internal.Entropic;
 import dev.resolvent.internal.Faces;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.simd.Kernel;
 import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
 
 /** The points without negative entries that have a given sum. */
 public final class Simplex extends BuiltInProx {
@@ -55,6 +57,47 @@ public final class Simplex extends BuiltInProx {
         return true;
       }
     };
+  }
+
+  @Override
+  @Nullable Entropic entropic(long size) {
+    return total == 1 ? new Weights(size) : null;
+  }
+
+  /** The unit simplex under the entropy. */
+  private final class Weights implements Entropic {
+    private final long order;
+
+    Weights(long order) {
+      this.order = order;
+    }
+
+    @Override
+    public long order() {
+      return order;
+    }
+
+    @Override
+    public double softmax(Vec logits, Vec out) {
+      if (total != 1) {
+        throw new IllegalStateException(
+            "a method with the entropy needs the total to stay 1, but it is " + total);
+      }
+      double max = Entries.max(1, logits);
+      out.fill(max);
+      out.setCombination(1, logits, -1, out);
+      out.setExp(out);
+      double sum = out.sum();
+      out.setScaled(1 / sum, out);
+      return max + Math.log(sum);
+    }
+
+    @Override
+    public void shift(double amount, Vec logits) {
+      for (long i = 0; i < order; i++) {
+        logits.set(i, logits.get(i) + amount);
+      }
+    }
   }
 
   @Override

@@ -144,7 +144,8 @@ class HpeGoldenTest {
 
   /** A pass has its Γ at its first gradient, and keeps its ũ and e until after the next pass's. */
   private void notePass() {
-    if (hpe == null || trace.solver.iterations() > 0) {
+    // Once the first step is accepted, the blocks' buffers have changed places.
+    if (hpe == null || hpe.t > 0) {
       return;
     }
     if (hpe.rule instanceof AcceleratedBlocks rule) {

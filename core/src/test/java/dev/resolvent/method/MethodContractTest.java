@@ -229,7 +229,7 @@ class MethodContractTest {
           case GRADIENT ->
               List.of(
                   quadratic(new double[][] {{1e9, 0}, {0, 1}}, new double[] {1, 1}, Prox.free()));
-          case BILINEAR ->
+          case BILINEAR, GAME ->
               List.of(
                   bilinear(
                       new double[][] {{1e7, 0}, {0, 1}}, (i, step, w) -> i < 2 ? w - step : w));
@@ -368,7 +368,7 @@ class MethodContractTest {
     Solution solution =
         spiral(slow).tolerance(1e-14).timeLimit(Duration.ofMillis(20)).solve(new double[] {1, 1});
     assertThat(solution.status()).isEqualTo(Status.TIME_LIMIT);
-    assertThat(solution.evaluations()).isBetween(2L, subject.certifiesLate() ? 5L : 4L);
+    assertThat(solution.evaluations()).isBetween(2L, subject.countsBlocks() ? 10L : subject.certifiesLate() ? 5L : 4L);
     assertResidualIsTrue(solution);
   }
 

@@ -59,6 +59,13 @@ class MethodsTest {
           fbf-2:delta=0.5 | delta must be at least 1, but is 0.5
           halpern:form=cocoercive,gamma=1 | gamma, rho and inner belong to form=lipschitz
           halpern:l0=1,rho=0.5 | l0 belongs to form=cocoercive and form=resolvent
+          acc-bd:sigma=0.5,sigma-x=0.5 | acc-bd: sigma-x must be in (0, sigma), but is 0.5
+          t-bd:xy=0 | xy must be positive and finite, but is 0.0
+          t-bd:xx=-1 | xx must be zero or more, and finite, but is -1.0
+          t-bd:sigma=1.1 | sigma must be in (0, 1], but is 1.1
+          korpelevich:sigma=1 | sigma must be in (0, 1), but is 1.0
+          acc-sp-hpe:yy=1 | there is no parameter 'yy'
+          smoothing:distance=l2 | distance must be auto or entropy or euclidean, but is 'l2'
           peg4:alpha=0.3 | there is no method 'peg4'
           """)
   void aBadParameterIsRefusedAtOnce(String text, String message) {

@@ -11,11 +11,18 @@ public record Subject(String name, Diet diet) {
     ANY,
     PROJECTION,
     GRADIENT,
-    BILINEAR
+    BILINEAR,
+    /** Only a bilinear F on bounded sets, which the shared problems seldom have. */
+    GAME
+  }
+
+  /** Returns {@link #registered} without the methods that {@code SaddleContractTest} covers. */
+  public static List<Subject> all() {
+    return registered().stream().filter(subject -> subject.diet != Diet.GAME).toList();
   }
 
   /** Returns every registered method, and each form of one that has several. */
-  public static List<Subject> all() {
+  public static List<Subject> registered() {
     List<Subject> all = new ArrayList<>();
     for (String name : Methods.names()) {
       Diet diet =
@@ -23,6 +30,7 @@ public record Subject(String name, Diet diet) {
             case "peg1" -> Diet.PROJECTION;
             case "peg3", "proximal-gradient", "fista" -> Diet.GRADIENT;
             case "chambolle-pock", "t-bd", "acc-bd", "acc-sp-hpe", "korpelevich" -> Diet.BILINEAR;
+            case "mirror-prox", "smoothing" -> Diet.GAME;
             default -> Diet.ANY;
           };
       all.add(new Subject(name, diet));
@@ -56,7 +64,12 @@ public record Subject(String name, Diet diet) {
   }
 
   public boolean needsBilinear() {
-    return diet == Diet.BILINEAR;
+    return diet == Diet.BILINEAR || diet == Diet.GAME;
+  }
+
+  /** Tells whether the method counts each block's gradient as an evaluation. */
+  boolean countsBlocks() {
+    return List.of("t-bd", "acc-bd", "acc-sp-hpe", "korpelevich").contains(name);
   }
 
   /** Tells whether the method, as published, never lengthens its step within a solve. */

@@ -22,9 +22,9 @@ final class Trace<T extends Iteration> {
     this(type, name, problem, true, tolerance, start);
   }
 
-  /** Traces a method that needs to see B's blocks, from zeros and with no end in sight. */
-  static <T extends Iteration> Trace<T> ofBlocks(Class<T> type, String name, Inclusion problem) {
-    return new Trace<>(type, name, problem, false, 1e-300, new double[(int) problem.dimension()]);
+  /** Traces a method that needs to see B's blocks, with no end in sight. Zeros fill the start. */
+  static <T extends Iteration> Trace<T> ofBlocks(Class<T> type, String name, Inclusion problem, double... start) {
+    return new Trace<>(type, name, problem, false, 1e-300, Arrays.copyOf(start, (int) problem.dimension()));
   }
 
   private Trace(Class<T> type, String name, Inclusion problem, boolean countsResolves, double tolerance, double[] start) {

@@ -2,6 +2,7 @@ package dev.resolvent.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.management.ThreadMXBean;
 import dev.resolvent.method.Equivalents;
@@ -12,12 +13,16 @@ import dev.resolvent.offheap.Matrix;
 import dev.resolvent.offheap.SparseMatrix;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.operator.ArrayOperator;
+import dev.resolvent.operator.Composite;
 import dev.resolvent.operator.Gradient;
+import dev.resolvent.operator.LinearMaps;
 import dev.resolvent.operator.Operators;
+import dev.resolvent.operator.Saddle;
 import dev.resolvent.problem.Loss;
 import dev.resolvent.problem.MatrixGame;
 import dev.resolvent.problem.QuarticSaddle;
 import dev.resolvent.problem.Regression;
+import dev.resolvent.problem.SaddlePoint;
 import dev.resolvent.prox.Prox;
 import dev.resolvent.prox.Resolvent;
 import java.lang.foreign.Arena;
@@ -43,7 +48,7 @@ class AllocationTest {
   private final QuarticSaddle quartic = QuarticSaddle.generate(1, 1, arena);
 
   static List<Subject> subjects() {
-    List<Subject> subjects = new ArrayList<>(Subject.all());
+    List<Subject> subjects = new ArrayList<>(Subject.registered());
     subjects.add(new Subject("peg2:average=true", Diet.ANY));
     subjects.add(new Subject("halpern:restart=false", Diet.ANY));
     subjects.add(new Subject("halpern:restart=false", Diet.GRADIENT));
@@ -67,6 +72,33 @@ class AllocationTest {
   void onAGame() {
     assumeFalse(subject.needsGradient(), "it is no gradient");
     assertNoAllocation(MatrixGame.of(quartic.coupling()).inclusion());
+  }
+
+  @Test
+  void onASmoothSaddleWithUnknownConstants() {
+    assumeTrue(subject.needsBilinear() && !subject.name().matches("chambolle-pock|pdhg"), "it takes blocks");
+    Matrix a = quartic.coupling();
+    DenseMatrix q = DenseMatrix.allocate(arena, (int) a.columns(), (int) a.columns());
+    for (int i = 0; i < a.columns(); i++) {
+      q.set(i, i, 1.0 + i * i);
+    }
+    Composite f =
+        Composite.of(LinearMaps.of(a))
+            .withPrimal(Operators.quadratic(q, Vec.allocate(arena, a.columns())));
+    assertNoAllocation(SaddlePoint.of(f, Prox.simplex(1), Prox.simplex(1)).inclusion());
+    if (!subject.name().matches("acc-sp-hpe|smoothing")) {
+      Saddle box =
+          Operators.saddle(
+              50,
+              50,
+              (x, y, inX, inY) -> {
+                for (int i = 0; i < 50; i++) {
+                  inX.set(i, i * y.get(i) + x.get(i) / 8);
+                  inY.set(i, i * x.get(i) + i % 3);
+                }
+              });
+      assertNoAllocation(SaddlePoint.of(box, Prox.simplex(1), Prox.simplex(1)).inclusion());
+    }
   }
 
   @Test
@@ -106,6 +138,12 @@ class AllocationTest {
         switch (subject.diet()) {
           case GRADIENT -> Inclusion.of(2, bowl, free);
           case BILINEAR -> Equivalents.bilinear(quartic.coupling(), (_, step, w) -> w - step);
+          case GAME ->
+              SaddlePoint.of(
+                      Operators.bilinear(quartic.coupling()),
+                      Prox.simplex(1),
+                      subject.name().equals("smoothing") ? Prox.box(-1, 1) : Prox.simplex(1))
+                  .inclusion();
           case PROJECTION -> Inclusion.ofArrays(2, f, Resolvent.projection(free));
           case ANY -> Inclusion.ofArrays(2, f, free);
         });

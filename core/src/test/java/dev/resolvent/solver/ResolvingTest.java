@@ -268,7 +268,7 @@ class ResolvingTest {
       impostor =
           (point, out) -> {
             out.fill(Double.NaN);
-            if (solver.evaluations() == last) {
+            if (solver.evaluations() >= last) {
               solver.cancel();
               throw failure;
             }
