@@ -2,6 +2,8 @@ package dev.resolvent.cli;
 
 import dev.resolvent.io.MemoryLimit;
 import dev.resolvent.io.Ratings;
+import dev.resolvent.method.Method;
+import dev.resolvent.offheap.Engine;
 import dev.resolvent.problem.Completion;
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -31,14 +33,15 @@ import picocli.CommandLine.Parameters;
         "%nExample:%n  resolvent complete ratings.csv --center mean --holdout 0.2 --top 5 --output top.csv")
 final class CompleteCommand extends SolvingCommand {
   /** What a solve keeps for each entry of X, off the heap and on it. */
-  private static final int BYTES_PER_ENTRY = 512;
+  private static final int BYTES_PER_ENTRY = 900;
 
   private static final int HEAP_BYTES_PER_ENTRY = 96;
 
   /** Beyond this rows·columns·min(rows, columns), a decomposition takes a good part of a second. */
   private static final double SLOW = 1e9;
 
-  private static final String SHRINK = "--min-ratings K keeps only the users and items with K ratings";
+  private static final String SHRINK =
+      "--min-ratings K keeps only the users and items with K ratings";
 
   @Parameters(
       paramLabel = "RATINGS",
@@ -60,7 +63,8 @@ final class CompleteCommand extends SolvingCommand {
       order = 11,
       paramLabel = "SHARE",
       converter = Numbers.NotNegative.class,
-      description = "Fit without this share of the ratings, such as 0.2, and report the error on them.")
+      description =
+          "Fit without this share of the ratings, such as 0.2, and report the error on them.")
   double share;
 
   @Option(
@@ -113,7 +117,6 @@ final class CompleteCommand extends SolvingCommand {
         point -> {
           double[] x = completion.matrix(point);
           List<Answer.Detail> details = new ArrayList<>();
-          details.add(new DualityGap(completion.gap(point)));
           details.add(new CompletionArguments.Used(completion));
           holdout.errors(x).ifPresent(details::add);
           details.add(new RatingTable(ratings, x, choice));
@@ -126,12 +129,22 @@ final class CompleteCommand extends SolvingCommand {
         });
   }
 
+  /** Adds the gap. The solver has found it, and to find it again would take two decompositions. */
+  @Override
+  Report solve(Method method, Engine engine, Arena arena) throws IOException {
+    Report report = super.solve(method, engine, arena);
+    Answer answer = report.answer();
+    answer.details().addFirst(new DualityGap(report.residual() * answer.objective().orElseThrow()));
+    return report;
+  }
+
   private Ratings read(Consumer<String> notes) throws IOException {
     Ratings all = Ratings.read(file, notes);
     Ratings kept = minRatings == 1 ? all : all.withAtLeast(minRatings);
     if (kept.size() == 0) {
       throw new IllegalArgumentException(
-          "--min-ratings %d leaves none of the %d ratings; lower it".formatted(minRatings, all.size()));
+          "--min-ratings %d leaves none of the %d ratings; lower it"
+              .formatted(minRatings, all.size()));
     }
     return kept;
   }

@@ -49,18 +49,19 @@ public final class Completion {
     boolean hasUpper = !Double.isNaN(settings.upper);
     double least = hasUpper ? Math.min(range.getMin(), settings.upper) : range.getMin();
     lower = Double.isNaN(settings.lower) ? least : settings.lower;
+    double greatest = Math.max(range.getMax(), lower);
     // Adding 0 turns −0 into +0, which clamp would take for less than a lower bound of +0.
-    upper = 0.0 + (hasUpper ? settings.upper : Math.max(range.getMax(), lower));
+    upper = 0.0 + (hasUpper ? settings.upper : greatest);
     Checks.require(lower <= upper, "lower", "at most upper, " + upper, lower);
-    requireSquarable(Math.max(range.getMax() - center, center - range.getMin()));
+    requireSquarable(Math.max(greatest - center, center - least));
     saddleForm = settings.saddleForm;
     var gap = new ScratchCriterion(workspace -> new CompletionGap(this, saddleForm, workspace));
     inclusion = (saddleForm ? published() : swapped()).withCriterion(gap, TOLERANCE);
   }
 
   /**
-   * Begins to pose the problem for a matrix in which R[row[k]][column[k]] is value[k]. Indices count
-   * from 0, and the arrays are copied.
+   * Begins to pose the problem for a matrix in which R[row[k]][column[k]] is value[k]. Indices
+   * count from 0, and the arrays are copied.
    *
    * @throws IllegalArgumentException if there is no entry, or one is repeated, out of range or not
    *     finite
@@ -136,7 +137,9 @@ public final class Completion {
     }
   }
 
-  /** Noise of spread s on N of the entries has a spectral norm near s·(√(N/rows) + √(N/columns)). */
+  /**
+   * Noise of spread s on N of the entries has a spectral norm near s·(√(N/rows) + √(N/columns)).
+   */
   private static double defaultMu(KnownEntries given) {
     double spread = given.spreadAbout(given.mean());
     double count = given.values.length;
