@@ -89,7 +89,7 @@ final class ApplicationTables {
                   method,
                   PERIOD,
                   w -> w.iterations() >= ITERATIONS || application.count(w) >= CAP);
-          return format("%#.4g", work.score())
+          return format("%.4g", work.score())
               + format(" (%,.0f)", (double) application.count(work))
               + (work.iterations() < ITERATIONS ? " after " + work.iterations() : "");
         });
@@ -99,7 +99,8 @@ final class ApplicationTables {
     List<String> adaptive = new ArrayList<>(List.of(label, "own"));
     List<String> unscaled = new ArrayList<>(List.of("", "1"));
     for (String method : METHODS) {
-      adaptive.add(setting.applies(method, problem) ? cell.apply(method) : "–");
+      String set = method.equals("smoothing") ? method + ":gap=" + problem.tolerance() : method;
+      adaptive.add(setting.applies(set, problem) ? cell.apply(set) : "–");
       unscaled.add(SaddleCase.hasTheta(method) ? cell.apply(method + ":theta=1") : "–");
     }
     Reports.printRow(adaptive);

@@ -29,6 +29,9 @@ final class CountedRun {
   /** The score of a point that is not tested. The solver would answer +∞ with a step of its own. */
   private static final double UNTESTED = Double.MAX_VALUE;
 
+  /** Ends a run whose single steps take very long. */
+  private static final long MOST_EVALUATIONS = 200_000;
+
   private final Tally tally = new Tally();
   private final int period;
   private long steps;
@@ -71,7 +74,11 @@ final class CountedRun {
             .withCriterion(new Periodic(problem.criterion()), problem.tolerance());
     try (Arena arena = Arena.ofConfined()) {
       Solver solver =
-          Solver.builder(counted).method(new Watched(method)).engine(engine).build(arena);
+          Solver.builder(counted)
+              .method(new Watched(method))
+              .engine(engine)
+              .maxEvaluations(MOST_EVALUATIONS)
+              .build(arena);
       Vec x = Vec.allocate(arena, problem.dimension());
       problem.start(x);
       tally.resume();

@@ -29,11 +29,11 @@ record EntropyConstants(double xx, double xy, double yy) {
     }
   }
 
-  /** Returns a method's name, with these constants if it takes them. */
-  String give(String method) {
+  /** Returns a method's name, with these constants and the target gap if it takes them. */
+  String give(String method, double gap) {
     return switch (method) {
       case "mirror-prox" -> method + ":xx=" + xx + ",xy=" + xy + ",yy=" + yy;
-      case "smoothing" -> method + ":xx=" + xx + ",xy=" + xy;
+      case "smoothing" -> method + ":xx=" + xx + ",xy=" + xy + ",gap=" + gap;
       default -> method;
     };
   }

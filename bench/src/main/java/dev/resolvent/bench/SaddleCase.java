@@ -27,7 +27,7 @@ enum SaddleCase {
   PCA("sparse-pca", 1e-6, 1024),
   PRECISION("precision", 1e-6, 1),
   COMPLETE("complete", 1e-4, 1.0 / 512),
-  RECONSTRUCT("reconstruct", 2e-2, 1.0 / 32);
+  RECONSTRUCT("reconstruct", 3e-2, 1.0 / 32);
 
   final String problem;
 

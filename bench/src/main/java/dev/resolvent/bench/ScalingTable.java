@@ -16,7 +16,8 @@ final class ScalingTable {
   /** A fixed θ is stopped at this multiple of the adaptive count. */
   private static final int HOPELESS = 3;
 
-  private static final int MOST_ITERATIONS = 3000;
+  /** The adaptive run is stopped at this count. */
+  private static final int CAP = 8000;
 
   private final SaddleSetting setting;
   private final SaddleCase problem;
@@ -31,11 +32,9 @@ final class ScalingTable {
     this.setting = setting;
     this.problem = problem;
     inclusion = problem.poseToTolerance(true, setting).inclusion();
-    adaptive =
-        setting.count(
-            inclusion, "acc-bd", problem.period(), w -> w.iterations() >= MOST_ITERATIONS);
+    adaptive = setting.count(inclusion, "acc-bd", problem.period(), w -> problem.count(w) >= CAP);
     bestPower = Math.getExponent(problem.likelyTheta);
-    bestCount = HOPELESS * problem.count(adaptive);
+    bestCount = Math.min(HOPELESS * problem.count(adaptive), CAP);
   }
 
   static void print(SaddleSetting setting) {

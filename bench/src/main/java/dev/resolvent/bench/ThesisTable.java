@@ -78,12 +78,13 @@ enum ThesisTable {
         names.forEach(name -> setting.warmUp(instance.inclusion, instance.settings.apply(name)));
         cold = false;
       }
-      String shape = String.join("/", words.subList(0, words.size() - 1));
+      String shape =
+          (setting.tiny() ? "a tenth of " : "")
+              + String.join("/", words.subList(0, words.size() - 1));
       Reports.printRow(
           Stream.concat(
                   Stream.of(shape + " to " + words.getLast(), "thesis: " + unit()),
-                  Stream.of(halves[1].replace(">", "over_").split(" ", -1))
-                      .map(cell -> cell.replace('_', ' ')))
+                  Stream.of(halves[1].split(" ", -1)).map(cell -> cell.replace(">", "over ")))
               .toList());
       printRuns(instance, names, setting);
     }
@@ -147,9 +148,9 @@ enum ThesisTable {
                     m, n, Double.parseDouble(words.get(2)), setting.seed(), setting.arena())
                 .inclusion()
             : VectorMatrix.generate(m, n, setting.seed(), setting.arena()).inclusion();
+    EntropyConstants constants = EntropyConstants.of(p, this == GAME ? 0 : n);
     return new Instance(
-        p.withCriterion(p.criterion(), tolerance),
-        EntropyConstants.of(p, this == GAME ? 0 : n)::give);
+        p.withCriterion(p.criterion(), tolerance), name -> constants.give(name, tolerance));
   }
 
   /** Returns max(‖r‖ / max(1, ‖x‖, ‖y‖), ε). */

@@ -49,6 +49,23 @@ class ExampleTest {
         .isLessThanOrEqualTo(1e-6 * Math.abs(outcome.number("objective")));
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "vector-matrix, pdhg t-bd acc-bd korpelevich acc-sp-hpe mirror-prox smoothing",
+    "quadratic-game, pdhg t-bd acc-bd korpelevich mirror-prox",
+    "sparse-low-rank, pdhg t-bd acc-bd korpelevich acc-sp-hpe smoothing"
+  })
+  void eachSaddleMethodThatAppliesNeedsNoParameters(String name, String methods) {
+    for (String method : methods.split(" ", -1)) {
+      Outcome outcome = run(name + " --max-iterations 3 --json --method " + method);
+      assertThat(outcome.status()).as(method).isEqualTo("iteration_limit");
+      assertThat(outcome.number("iterations")).as(method).isEqualTo(3);
+      assertThat(outcome.number("gap"))
+          .as(method)
+          .isBetween(1e-9, 1.001 * outcome.number("residual"));
+    }
+  }
+
   @Test
   void aSaddleBenchmarkFollowsItsSizeAndSeed() {
     String brief = "vector-matrix --max-iterations 1 --json";

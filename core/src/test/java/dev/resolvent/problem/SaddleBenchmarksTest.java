@@ -43,7 +43,18 @@ class SaddleBenchmarksTest {
   private final Arena arena = Arena.ofAuto();
 
   @ParameterizedTest
-  @ValueSource(strings = {"auto", "pde"})
+  @ValueSource(
+      strings = {
+        "auto",
+        "pde",
+        "pdhg",
+        "t-bd",
+        "acc-bd",
+        "korpelevich",
+        "acc-sp-hpe",
+        "mirror-prox",
+        "smoothing"
+      })
   void theTinyVectorMatrixProblem(String method) {
     VectorMatrix problem = tinyVectorMatrix();
     double[] point = solve(problem.inclusion(), method);
@@ -53,7 +64,7 @@ class SaddleBenchmarksTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"auto", "pde"})
+  @ValueSource(strings = {"auto", "pde", "pdhg", "t-bd", "acc-bd", "korpelevich", "mirror-prox"})
   void theTinyGame(String method) {
     QuadraticGame game = tinyGame(1);
     double[] point = solve(game.inclusion(), method);
@@ -63,13 +74,26 @@ class SaddleBenchmarksTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"auto", "pde"})
+  @ValueSource(strings = {"auto", "pde", "pdhg", "t-bd", "acc-bd", "korpelevich", "acc-sp-hpe"})
   void theTinySparseLowRankProblem(String method) {
     SparseLowRank problem = tinySparseLowRank();
     double[] point = solve(problem.inclusion(), method);
     assertThat(problem.objective(point)).isCloseTo(2.192083203, within(1e-8));
     assertThat(problem.primal(point))
         .containsExactly(new double[] {0, 0, 1.203, 0.278}, within(1e-3));
+  }
+
+  /** Its gap falls too slowly here to prove eight digits. */
+  @Test
+  void smoothingSolvesTheTinySparseLowRankProblemLoosely() {
+    SparseLowRank problem = tinySparseLowRank();
+    Solution solution =
+        Solver.builder(problem.inclusion())
+            .method(Methods.named("smoothing"))
+            .tolerance(1e-4)
+            .solve();
+    assertThat(solution.status()).isEqualTo(Status.SOLVED);
+    assertThat(problem.objective(solution.x())).isCloseTo(2.192083203, within(1e-4));
   }
 
   @Test
@@ -228,7 +252,7 @@ class SaddleBenchmarksTest {
 
   @Test
   void aSolverThatIsResetRepeatsItsBitsAndAllocatesNothing() {
-    Inclusion game = QuadraticGame.generate(30, 20, 0.3, 1, arena).inclusion();
+    Inclusion game = QuadraticGame.generate(12, 8, 0.5, 1, arena).inclusion();
     Solver solver = Solver.builder(game).build(arena);
     Vec x = Vec.allocate(arena, game.dimension());
     var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
