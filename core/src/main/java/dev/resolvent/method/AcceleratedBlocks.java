@@ -1,5 +1,6 @@
 package dev.resolvent.method;
 
+import dev.resolvent.internal.Structure;
 import dev.resolvent.method.SaddleOracle.Bounds;
 import java.util.function.Function;
 
@@ -40,6 +41,12 @@ final class AcceleratedBlocks extends HpeStep {
     double sy = yy == 0 ? 0 : second.sigma;
     double lambda = Math.sqrt((sigma * sigma - sx * sx) * (sigma * sigma - sy * sy)) / (sigma * xy);
     return Math.min(Math.min(wanted, lambda), HARDEST_SUBPROBLEM / Math.max(xx, yy));
+  }
+
+  /** Inner passes are worth any number if they save the other block's decompositions. */
+  @Override
+  double stiffness(HpeBlock other) {
+    return Structure.isCostly(other.block.resolvent) ? HARDEST_SUBPROBLEM : 32;
   }
 
   @Override

@@ -3,56 +3,135 @@ package dev.resolvent.method;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
 
-/** The block scaling θ of an {@link Hpe}. */
+/**
+ * The block scaling θ of an {@link Hpe}, by a heuristic. The theory's best θ is the ratio of the
+ * distances that y and x have to go. The ratio covered of late, which PDLP follows, is quick but
+ * feeds on itself, as a block with a short step goes nowhere. The ratio covered since the start is
+ * steady but slow. So θ follows a geometric mean of the two, over ever longer epochs.
+ */
 final class Balance {
+  /** The exponent of the ratio since the start. */
+  private static final double MEMORY = 0.4;
+
+  /** The share of the way to its target, in logarithms, that θ goes in an epoch. */
+  private static final double GAIN = 0.7;
+
+  private static final double WIDEST_CHANGE = 16;
   private static final double WIDEST = 1e12;
+
+  /** The factor in favour of a block that moves while the other stands still, and how often. */
+  private static final double NUDGE = 2;
+
+  private static final int MOST_NUDGES = 8;
+
+  /** A residual that changes by less in an epoch marks a drift, whose distances tell nothing. */
+  private static final double FLAT = 1e-3;
+
+  /** Between epochs θ changes only if the constants move its limits by this factor. */
+  private static final double STALE = 8;
 
   double theta;
 
   private final double given;
-  private final HpeBlock x;
-  private final HpeBlock y;
-  private final Vec markX;
-  private final Vec markY;
+  private final HpeStep rule;
+  private final Path x;
+  private final Path y;
   private double first;
+  private double wanted;
+  private double lastResidual;
+  private int nudges;
   private long steps;
   private long due;
 
   /** Takes a fixed θ, or NaN to adapt. */
-  Balance(double given, HpeBlock x, HpeBlock y, Workspace space) {
+  Balance(double given, HpeStep rule, Workspace space) {
     this.given = given;
-    this.x = x;
-    this.y = y;
-    markX = space.vector(x.block.size);
-    markY = space.vector(y.block.size);
+    this.rule = rule;
+    x = new Path(rule.x, space);
+    y = new Path(rule.y, space);
   }
 
-  /** Begins a solve, with the blocks at its start and their constants set. */
-  void begin(double coupling, boolean warm) {
-    double xx = x.block.curvature.value;
-    double yy = y.block.curvature.value;
-    first = xx > 0 && yy > 0 ? Math.sqrt(xx / yy) : xx > 0 ? xx / coupling : yy > 0 ? coupling / yy : 1;
-    first = Math.clamp(first, 1 / WIDEST, WIDEST);
-    theta = Double.isNaN(given) ? first : given;
-    markX.copyFrom(x.center);
-    markY.copyFrom(y.center);
+  /** Begins a solve from the bounds on the constants, which are not finite where unknown. */
+  void begin(double xx, double xy, double yy) {
+    double ofX = xx > 0 ? xx / xy : 1;
+    double ofY = yy > 0 ? xy / yy : 1;
+    first = xx > 0 && yy > 0 ? Math.sqrt(ofX) * Math.sqrt(ofY) : ofX * ofY;
+    first = first > 0 && Double.isFinite(first) ? Math.clamp(first, 1 / WIDEST, WIDEST) : 1;
+    wanted = first;
+    theta = Double.isNaN(given) ? affordable() : given;
+    x.begin();
+    y.begin();
+    lastResidual = Double.NaN;
+    nudges = 0;
     steps = 0;
-    due = 2;
+    due = 1;
   }
 
-  /** Follows an accepted step. */
-  void update() {
-    if (!Double.isNaN(given) || ++steps < due) {
+  /** Follows an accepted step, whose r had this norm. */
+  void update(double residual) {
+    if (!Double.isNaN(given)) {
       return;
     }
-    due = steps + Math.max(2, steps / 4);
-    double dx = x.distance(x.keptPoint, markX);
-    double dy = y.distance(y.keptPoint, markY);
-    markX.copyFrom(x.keptPoint);
-    markY.copyFrom(y.keptPoint);
-    if (Lipschitz.isMeasurable(dx, markX) && Lipschitz.isMeasurable(dy, markY)) {
-      theta *= Math.clamp(Math.sqrt(dy / dx / theta), 0.25, 4);
-      theta = Math.clamp(theta, first / WIDEST, first * WIDEST);
+    boolean epochEnds = ++steps >= due;
+    if (epochEnds) {
+      due = steps + Math.max(2, steps / 4);
+      wanted = Math.clamp(wanted * change(residual), first / WIDEST, first * WIDEST);
+      lastResidual = residual;
+    }
+    double next = affordable();
+    if (epochEnds || next > STALE * theta || next < theta / STALE) {
+      theta = next;
+    }
+  }
+
+  private double change(double residual) {
+    double dx = x.endEpoch();
+    double dy = y.endEpoch();
+    if (dx == 0 || dy == 0) {
+      return dx == dy || ++nudges > MOST_NUDGES ? 1 : dx == 0 ? NUDGE : 1 / NUDGE;
+    }
+    double target = Math.pow(dy / dx, 1 - MEMORY) * Math.pow(y.covered() / x.covered(), MEMORY);
+    boolean drifts = Math.abs(residual - lastResidual) <= FLAT * residual;
+    return drifts || !(target > 0 && Double.isFinite(target))
+        ? 1
+        : Math.clamp(Math.pow(target / wanted, GAIN), 1 / WIDEST_CHANGE, WIDEST_CHANGE);
+  }
+
+  /** Keeps Lxx/θ and θ·Lyy within what the method can afford, or else equally far beyond it. */
+  private double affordable() {
+    double xy = rule.oracle.coupling.value;
+    double least = rule.x.block.curvature.value / xy / rule.stiffness(rule.y);
+    double most = xy / rule.y.block.curvature.value * rule.stiffness(rule.x);
+    double best = least > most ? Math.sqrt(least) * Math.sqrt(most) : Math.max(least, Math.min(wanted, most));
+    return best > 0 ? Math.clamp(best, 1e-150, 1e150) : wanted;
+  }
+
+  /** Where a block was at the start of the solve, and of the epoch. */
+  private static final class Path {
+    private final HpeBlock block;
+    private final Vec start;
+    private final Vec mark;
+
+    Path(HpeBlock block, Workspace space) {
+      this.block = block;
+      start = space.vector(block.center.size());
+      mark = space.vector(block.center.size());
+    }
+
+    void begin() {
+      start.copyFrom(block.center);
+      mark.copyFrom(start);
+    }
+
+    /** Returns the distance covered in the epoch, or 0 if that is only rounding. */
+    double endEpoch() {
+      double distance = block.distance(block.keptPoint, mark);
+      mark.copyFrom(block.keptPoint);
+      return Lipschitz.isMeasurable(distance, mark) ? distance : 0;
+    }
+
+    double covered() {
+      return block.distance(block.keptPoint, start);
     }
   }
 }

@@ -44,7 +44,7 @@ final class Hpe implements Iteration, Held {
     x = rule.x;
     y = rule.y;
     mean = new ErgodicTriple(x, y, driver.workspace());
-    balance = new Balance(theta, x, y, driver.workspace());
+    balance = new Balance(theta, rule, driver.workspace());
     opening = driver.newIterate();
     driver.expectHeldPoints();
   }
@@ -73,7 +73,7 @@ final class Hpe implements Iteration, Held {
     x.block.curvature.begin(xx, guess);
     y.block.curvature.begin(yy, guess);
     oracle.coupling.begin(xy, guess);
-    balance.begin(oracle.coupling.value, warm);
+    balance.begin(xx, xy, yy);
   }
 
   @Override
@@ -138,8 +138,9 @@ final class Hpe implements Iteration, Held {
     double steepest =
         Bounds.top(x.block.curvature.value, oracle.coupling.value, y.block.curvature.value);
     keptStep = Math.min(0.5 / steepest, Math.max(x.step, y.step));
-    balance.update();
-    driver.offerHeld(this, Math.hypot(x.residual, y.residual));
+    double residual = Math.hypot(x.residual, y.residual);
+    balance.update(residual);
+    driver.offerHeld(this, residual);
   }
 
   /** Raises the constants that failed a trial, or all if it shows no culprit. */

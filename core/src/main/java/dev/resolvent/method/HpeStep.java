@@ -31,6 +31,14 @@ abstract class HpeStep {
    */
   abstract boolean attempt();
 
+  /**
+   * Returns the largest ratio of a block's scaled curvature to the coupling that is worth having.
+   * Without an inner loop, more only shortens the other block's step.
+   */
+  double stiffness(HpeBlock other) {
+    return 2;
+  }
+
   /** Returns the norm of the scaled problem, from the lengths of a vector's two blocks. */
   final double length(double inX, double inY) {
     return Math.hypot(x.weight * inX, y.weight * inY);
