@@ -46,6 +46,11 @@ final class AcceleratedSaddle extends HpeStep {
   }
 
   @Override
+  boolean restsOnItsConstants() {
+    return true;
+  }
+
+  @Override
   boolean attempt() {
     double xy = oracle.coupling.value;
     double l = x.step * x.block.curvature.value + (x.step * xy) * (y.step * xy);
@@ -82,7 +87,7 @@ final class AcceleratedSaddle extends HpeStep {
     Block.approach(y.point, tau, reply, y.work);
     // The mean of ∇f(u) + AᵀV(u) is the thesis's ḡ + Aᵀṽ.
     oracle.fix(x.block, reply);
-    if (!oracle.gradient(x.block, u, x.value) || x.block.curvature.isExceeded()) {
+    if (!oracle.gradient(x.block, u, x.value) || x.block.curvature.isExceeded() || oracle.coupling.isExceeded()) {
       return false;
     }
     meanGradient.setCombination(1 - tau, meanGradient, tau, x.value);

@@ -100,8 +100,8 @@ final class Balance {
   /** Keeps Lxx/θ and θ·Lyy within what the method can afford, or else equally far beyond it. */
   private double affordable() {
     double xy = rule.oracle.coupling.value;
-    double least = rule.x.block.curvature.value / xy / rule.stiffness(rule.y);
-    double most = xy / rule.y.block.curvature.value * rule.stiffness(rule.x);
+    double least = rule.x.block.curvature.evident() / xy / rule.stiffness(rule.y);
+    double most = xy / rule.y.block.curvature.evident() * rule.stiffness(rule.x);
     double best = least > most ? Math.sqrt(least) * Math.sqrt(most) : Math.max(least, Math.min(wanted, most));
     return best > 0 ? Math.clamp(best, 1e-150, 1e150) : wanted;
   }

@@ -29,7 +29,7 @@ final class BlockSolver {
     this.b = b;
     this.sigma = sigma;
     Workspace space = oracle.driver.workspace();
-    long size = oracle.curvatureBound(b.block) == 0 ? 0 : b.block.size;
+    long size = oracle.hasCurvature(b.block) ? b.block.size : 0;
     w = space.vector(size);
     meanGradient = space.vector(size);
     delta = space.vector(size);

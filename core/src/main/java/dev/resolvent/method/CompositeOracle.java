@@ -25,13 +25,18 @@ final class CompositeOracle extends SaddleOracle {
     a = coupled.bind(space);
     boolean bounded = Double.isFinite(bounds.xy()) || Double.isFinite(coupled.normBound());
     norm = bounded ? null : new SpectralNorm(driver, a);
-    primal = new Term(x, 1, f.primal().orElse(null), bounds.xx(), space);
-    dual = new Term(y, -1, f.dual().orElse(null), bounds.yy(), space);
+    primal = new Term(x, y, 1, f.primal().orElse(null), bounds.xx(), space);
+    dual = new Term(y, x, -1, f.dual().orElse(null), bounds.yy(), space);
   }
 
   @Override
   double curvatureBound(Block block) {
     return term(block).bound;
+  }
+
+  @Override
+  boolean hasCurvature(Block block) {
+    return term(block).smooth != null;
   }
 
   @Override
@@ -46,8 +51,8 @@ final class CompositeOracle extends SaddleOracle {
 
   @Override
   void forget() {
-    primal.remembers = false;
-    dual.remembers = false;
+    primal.forget();
+    dual.forget();
   }
 
   @Override
@@ -57,7 +62,9 @@ final class CompositeOracle extends SaddleOracle {
     } else {
       a.apply(other, dual.product);
     }
-    term(block).uncounted = true;
+    Term term = term(block);
+    term.ofProduct.add(other, term.product);
+    term.uncounted = true;
   }
 
   @Override
@@ -94,33 +101,32 @@ final class CompositeOracle extends SaddleOracle {
   }
 
   /** A block's gradient in its two parts: ±product + own. */
-  private static final class Term {
+  private final class Term {
     final double sign;
     final double bound;
     final @Nullable Gradient smooth;
     final Vec product;
     final Vec own;
     boolean uncounted;
-    boolean remembers;
     boolean tracked;
     double value;
 
-    private final Lipschitz curvature;
+    private final Secant ofProduct;
+    private final Secant ofOwn;
 
-    /** The point and the gradient before the last, which are empty unless slopes are needed. */
-    private final Vec lastPoint;
-
-    private final Vec lastOwn;
-
-    Term(Block block, double sign, Composite.@Nullable Smooth f, double given, Workspace space) {
+    Term(Block block, Block other, double sign, Composite.@Nullable Smooth f, double given, Workspace space) {
       this.sign = sign;
-      curvature = block.curvature;
       bound = f == null ? 0 : Double.isFinite(given) ? given : f.lipschitz();
       smooth = f == null ? null : f.gradient().bind(space, block.size);
       product = space.vector(block.size);
       own = space.vector(f == null ? 0 : block.size);
-      lastPoint = space.vector(Double.isFinite(bound) ? 0 : block.size);
-      lastOwn = space.vector(lastPoint.size());
+      ofProduct = new Secant(coupling, other.size, block.size, space);
+      ofOwn = new Secant(block.curvature, own.size(), own.size(), space);
+    }
+
+    void forget() {
+      ofProduct.forget();
+      ofOwn.forget();
     }
 
     void evaluate(Vec u) {
@@ -133,21 +139,7 @@ final class CompositeOracle extends SaddleOracle {
         smooth.apply(u, own);
       }
       uncounted = true;
-      if (tracked || Double.isFinite(bound)) {
-        return;
-      }
-      if (remembers) {
-        lastPoint.setCombination(1, u, -1, lastPoint);
-        lastOwn.setCombination(1, own, -1, lastOwn);
-        double distance = lastPoint.norm();
-        double change = lastOwn.norm();
-        if (Lipschitz.isMeasurable(distance, u) && Lipschitz.isMeasurable(change, own)) {
-          curvature.see(change / distance);
-        }
-      }
-      lastPoint.copyFrom(u);
-      lastOwn.copyFrom(own);
-      remembers = true;
+      ofOwn.add(u, own);
     }
   }
 }

@@ -73,6 +73,10 @@ final class Hpe implements Iteration, Held {
     x.block.curvature.begin(xx, guess);
     y.block.curvature.begin(yy, guess);
     oracle.coupling.begin(xy, guess);
+    if (rule.restsOnItsConstants()) {
+      x.block.curvature.watched = true;
+      oracle.coupling.watched = true;
+    }
     balance.begin(xx, xy, yy);
   }
 
@@ -86,7 +90,7 @@ final class Hpe implements Iteration, Held {
         x.measure();
         y.measure();
         excess = rule.excess();
-        if (excess <= 0 || (Double.isFinite(excess) && excess <= noise())) {
+        if (excess <= 0 || (Double.isFinite(excess) && isNoise())) {
           accept(adaptive && excess <= 0 ? stretch() : 1);
           return;
         }
@@ -106,9 +110,13 @@ final class Hpe implements Iteration, Held {
     y.scale(lambda, 1 / Math.sqrt(theta));
   }
 
-  /** Bounds what rounding in z, in F and in the proxes can add to the inequality's left side. */
-  private double noise() {
-    return StepSizes.NOISE * rule.length(x.magnitude(), y.magnitude());
+  /** Tells whether a trial meets the inequality once each block's rounding error is taken off. */
+  private boolean isNoise() {
+    double inX = StepSizes.NOISE * x.magnitude(oracle.coupling.value * y.point.norm());
+    double inY = StepSizes.NOISE * y.magnitude(oracle.coupling.value * x.point.norm());
+    double errorX = Math.max(0, Math.hypot(x.error, x.slack) - inX);
+    double errorY = Math.max(0, Math.hypot(y.error, y.slack) - inY);
+    return rule.length(errorX, errorY) <= rule.sigma * rule.length(x.distance, y.distance);
   }
 
   /** Returns t/λ for the largest t that meets the inequality: a root of a quadratic. */
@@ -150,7 +158,9 @@ final class Hpe implements Iteration, Held {
     Lipschitz xy = oracle.coupling;
     boolean blamed = xx.isToBlame() || yy.isToBlame() || xy.isToBlame();
     boolean finite = measured || blamed;
-    double factor = finite ? 2 : 1 / StepSizes.RETREAT;
+    // The first failure of a bound only has the trial made again, with its slopes taken.
+    boolean watched = xx.watched && yy.watched && xy.watched;
+    double factor = !finite ? 1 / StepSizes.RETREAT : watched ? 2 : 1;
     xx.raise(!blamed || xx.isToBlame() ? factor : 1);
     yy.raise(!blamed || yy.isToBlame() ? factor : 1);
     xy.raise(!blamed || xy.isToBlame() ? factor : 1);

@@ -103,9 +103,9 @@ final class HpeBlock {
     error = work.norm();
   }
 
-  /** Returns the size of the terms that were added to make λr. */
-  double magnitude() {
-    return (1 + step * block.curvature.value) * point.norm() + step * value.norm();
+  /** Returns the size of the terms that were added to make λr, given that of the coupling. */
+  double magnitude(double coupling) {
+    return (1 + step * block.curvature.value) * point.norm() + step * (value.norm() + coupling);
   }
 
   /** Returns this block's part of the trial's ε. */

@@ -39,6 +39,11 @@ abstract class HpeStep {
     return 2;
   }
 
+  /** Tells whether a constant that is too small gives a false ε, which the inequality cannot show. */
+  boolean restsOnItsConstants() {
+    return false;
+  }
+
   /** Returns the norm of the scaled problem, from the lengths of a vector's two blocks. */
   final double length(double inX, double inY) {
     return Math.hypot(x.weight * inX, y.weight * inY);

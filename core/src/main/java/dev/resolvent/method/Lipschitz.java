@@ -10,6 +10,9 @@ final class Lipschitz {
   private static final double MARGIN = 1.2;
   private static final double EASING = 0.95;
 
+  /** Rounding can put a slope this far above a true bound. */
+  private static final double TOLERATED = 1.05;
+
   /** An estimate this many times the slopes seen falls at once, by this factor at most. */
   private static final double SLACK = 8;
 
@@ -18,16 +21,22 @@ final class Lipschitz {
 
   double value;
 
+  /** Whether slopes are taken for it: always for an estimate, and for a bound once in doubt. */
+  boolean watched;
+
   /** Whether the current trial points to this constant as the cause, should it fail. */
   boolean suspected;
 
   private boolean estimated;
   private double seen;
+  private boolean idle;
 
   /** Begins with a bound, or with a guess if the bound is not finite. */
   void begin(double bound, double guess) {
     estimated = !Double.isFinite(bound);
     value = estimated ? guess : bound;
+    watched = estimated;
+    idle = false;
     clear();
   }
 
@@ -43,9 +52,14 @@ final class Lipschitz {
     }
   }
 
-  /** Tells whether an estimate is below a slope of the current trial. */
+  /** Tells whether a slope of the current trial is above the value. */
   boolean isExceeded() {
-    return estimated && seen > value;
+    return seen > (estimated ? value : TOLERATED * value);
+  }
+
+  /** Returns the value, or 0 for an estimate that the last step gave no ground for. */
+  double evident() {
+    return idle ? 0 : value;
   }
 
   boolean isToBlame() {
@@ -55,6 +69,9 @@ final class Lipschitz {
   /** Ends a trial that was accepted. */
   void settle() {
     if (estimated) {
+      // Suspicion without a slope comes from moves too short to measure, as at a jump in F.
+      seen = suspected ? Math.max(seen, 2 * value) : seen;
+      idle = seen == 0;
       double eased = Math.max(value / SLACK, Math.min(SLACK * seen, EASING * value));
       value = StepSizes.inRange(Math.max(MARGIN * seen, seen > 0 ? eased : value / 2));
     }
@@ -64,7 +81,9 @@ final class Lipschitz {
   /** Ends a trial that failed: rises by the factor, or to the slopes seen if they exceed it. */
   void raise(double factor) {
     // A trial that went much too far may have met slopes that a shorter one will not.
-    value = isExceeded() ? Math.min(MARGIN * seen, 1e3 * value) : factor * value;
+    double furthest = value > 0 ? 1e3 * value : Double.MAX_VALUE;
+    value = isExceeded() ? Math.min(MARGIN * seen, furthest) : factor * value;
+    watched = true;
     clear();
   }
 

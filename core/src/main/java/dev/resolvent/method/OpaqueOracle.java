@@ -55,7 +55,7 @@ final class OpaqueOracle extends SaddleOracle {
     }
     f.apply(point, value);
     block.read(value, out);
-    if (remembers && !given.areKnown()) {
+    if (remembers && (coupling.watched || x.curvature.watched || y.curvature.watched)) {
       takeSlopes();
     }
     Vec sparePoint = lastPoint;
@@ -82,12 +82,14 @@ final class OpaqueOracle extends SaddleOracle {
   }
 
   private void share(double change, Lipschitz curvature, double own, double other) {
+    if (other == 0) {
+      curvature.see(change / own);
+      return;
+    }
     double ratio = change / (curvature.value * own + coupling.value * other);
+    coupling.see(ratio * coupling.value);
     if (own > 0) {
       curvature.see(ratio * curvature.value);
-    }
-    if (other > 0) {
-      coupling.see(ratio * coupling.value);
     }
   }
 }

@@ -34,10 +34,6 @@ abstract class SaddleOracle {
       return new Bounds(given.nonNegative("xx", Double.NaN), given.positive("xy", Double.NaN), 0);
     }
 
-    boolean areKnown() {
-      return Double.isFinite(xx) && Double.isFinite(xy) && Double.isFinite(yy);
-    }
-
     /** Returns the top eigenvalue of [[a, b], [b, d]]. */
     static double top(double a, double b, double d) {
       return a / 2 + d / 2 + Math.hypot(a / 2 - d / 2, b);
@@ -80,6 +76,11 @@ abstract class SaddleOracle {
   /** Returns a bound on a block's constant as the data stand, or a number that is not finite. */
   double curvatureBound(Block block) {
     return block == x ? given.xx() : given.yy();
+  }
+
+  /** Tells whether a block's gradient can depend on the block itself. */
+  boolean hasCurvature(Block block) {
+    return true;
   }
 
   /** Like {@link #curvatureBound}, for Lxy. It may run a power iteration. */

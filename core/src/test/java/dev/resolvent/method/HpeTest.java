@@ -82,7 +82,7 @@ class HpeTest {
   @ValueSource(strings = {"xx=0.001", "xy=0.001", "xx=0,xy=1e-6"})
   void aConstantThatIsTooSmallIsCorrected(String constants) {
     for (String method : METHODS) {
-      Solution solution = solver(method + ":" + constants, HeCases.g2()).maxEvaluations(300_000).solve();
+      Solution solution = solver(method + ":" + constants, HeCases.g2()).maxEvaluations(20_000).solve();
       assertThat(solution.status()).as(method).isEqualTo(Status.SOLVED);
       assertThat(solution.x()).containsExactly(HeCases.G2_SOLUTION, within(1e-7));
     }
@@ -195,6 +195,6 @@ class HpeTest {
   }
 
   private static Solver.Builder solver(String name, Inclusion problem) {
-    return Solver.builder(problem).method(Methods.named(name));
+    return Solver.builder(problem).method(Methods.named(name)).maxEvaluations(300_000);
   }
 }
