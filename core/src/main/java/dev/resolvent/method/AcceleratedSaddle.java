@@ -87,7 +87,9 @@ final class AcceleratedSaddle extends HpeStep {
     Block.approach(y.point, tau, reply, y.work);
     // The mean of ∇f(u) + AᵀV(u) is the thesis's ḡ + Aᵀṽ.
     oracle.fix(x.block, reply);
-    if (!oracle.gradient(x.block, u, x.value) || x.block.curvature.isExceeded() || oracle.coupling.isExceeded()) {
+    if (!oracle.gradient(x.block, u, x.value)
+        || x.block.curvature.isExceeded()
+        || oracle.coupling.isExceeded()) {
       return false;
     }
     meanGradient.setCombination(1 - tau, meanGradient, tau, x.value);

@@ -16,7 +16,8 @@ final class Auto {
   }
 
   static Iteration pdhg(Driver driver) {
-    Structure.Product<Resolvent> b = java.util.Objects.requireNonNull(Structure.product(driver.resolvent()));
+    Structure.Product<Resolvent> b =
+        java.util.Objects.requireNonNull(Structure.product(driver.resolvent()));
     return new HybridGradient(driver, (Composite) driver.operator(), b.first(), b.second());
   }
 

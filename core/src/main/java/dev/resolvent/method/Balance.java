@@ -102,7 +102,8 @@ final class Balance {
     double xy = rule.oracle.coupling.value;
     double least = rule.x.block.curvature.evident() / xy / rule.stiffness(rule.y);
     double most = xy / rule.y.block.curvature.evident() * rule.stiffness(rule.x);
-    double best = least > most ? Math.sqrt(least) * Math.sqrt(most) : Math.max(least, Math.min(wanted, most));
+    double best =
+        least > most ? Math.sqrt(least) * Math.sqrt(most) : Math.max(least, Math.min(wanted, most));
     return best > 0 ? Math.clamp(best, 1e-150, 1e150) : wanted;
   }
 

@@ -114,7 +114,13 @@ final class CompositeOracle extends SaddleOracle {
     private final Secant ofProduct;
     private final Secant ofOwn;
 
-    Term(Block block, Block other, double sign, Composite.@Nullable Smooth f, double given, Workspace space) {
+    Term(
+        Block block,
+        Block other,
+        double sign,
+        Composite.@Nullable Smooth f,
+        double given,
+        Workspace space) {
       this.sign = sign;
       bound = f == null ? 0 : Double.isFinite(given) ? given : f.lipschitz();
       smooth = f == null ? null : f.gradient().bind(space, block.size);

@@ -5,7 +5,9 @@ import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
 import java.util.SplittableRandom;
 
-/** The distances of {@link Smoothing}: one that smooths the maximum over y, and one for x's steps. */
+/**
+ * The distances of {@link Smoothing}: one that smooths the maximum over y, and one for x's steps.
+ */
 abstract class Geometry {
   final Vec workX;
   final Vec workY;
@@ -20,7 +22,8 @@ abstract class Geometry {
    *
    * @param radius the largest ‖y‖, or NaN to measure it
    */
-  static Geometry of(String name, double radius, Block x, Block y, Workspace space, Parameters given) {
+  static Geometry of(
+      String name, double radius, Block x, Block y, Workspace space, Parameters given) {
     Entropic inX = name.equals("euclidean") ? null : Entropic.of(x.resolvent, x.size);
     Entropic inY = inX == null || inX.order() != x.size ? null : Entropic.of(y.resolvent, y.size);
     if (inX != null && inY != null) {
@@ -135,10 +138,14 @@ abstract class Geometry {
       radius =
           !y.resolvent.isProjection()
               ? Double.POSITIVE_INFINITY
-              : Double.isNaN(given) ? measureRadius(space.vector(y.size), space.vector(y.size)) : given;
+              : Double.isNaN(given)
+                  ? measureRadius(space.vector(y.size), space.vector(y.size))
+                  : given;
     }
 
-    /** Projects ever further points, on both sides of the origin, until their images stop growing. */
+    /**
+     * Projects ever further points, on both sides of the origin, until their images stop growing.
+     */
     private double measureRadius(Vec direction, Vec image) {
       var random = new SplittableRandom(1);
       for (long i = 0; i < y.size; i++) {

@@ -39,7 +39,9 @@ abstract class HpeStep {
     return 2;
   }
 
-  /** Tells whether a constant that is too small gives a false ε, which the inequality cannot show. */
+  /**
+   * Tells whether a constant that is too small gives a false ε, which the inequality cannot show.
+   */
   boolean restsOnItsConstants() {
     return false;
   }
@@ -49,7 +51,9 @@ abstract class HpeStep {
     return Math.hypot(x.weight * inX, y.weight * inY);
   }
 
-  /** Returns √(‖λr + z̃ − z‖² + 2λε) − σ‖z̃ − z‖ of a measured trial, which must not be positive. */
+  /**
+   * Returns √(‖λr + z̃ − z‖² + 2λε) − σ‖z̃ − z‖ of a measured trial, which must not be positive.
+   */
   final double excess() {
     return Math.hypot(length(x.error, y.error), length(x.slack, y.slack))
         - sigma * length(x.distance, y.distance);

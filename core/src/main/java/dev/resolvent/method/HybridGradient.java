@@ -140,7 +140,8 @@ final class HybridGradient implements Iteration {
     double next = PrimalWeight.following(weight, movedX, movedY);
     next = guided ? PrimalWeight.guided(next, map.pushX, map.pushY, steps) : next;
     winding = mixing == null && length(movedX, movedY) < WINDING * stretch() * path;
-    boolean unchanged = !map.raisesNorm() && next < NEGLIGIBLE * weight && weight < NEGLIGIBLE * next;
+    boolean unchanged =
+        !map.raisesNorm() && next < NEGLIGIBLE * weight && weight < NEGLIGIBLE * next;
     if (mixing != null && unchanged && epochSteps > PERIOD) {
       anchor.copyFrom(image);
       epochSteps = 1;

@@ -116,7 +116,8 @@ final class MirrorProx implements Iteration {
       Entropic entropic = Entropic.of(block.resolvent, block.size);
       if (entropic == null) {
         throw given.refusal(
-            name + " must range over a unit simplex or a spectraplex; use acc-bd or auto for any other");
+            name
+                + " must range over a unit simplex or a spectraplex; use acc-bd or auto for any other");
       }
       set = entropic;
       z = space.vector(block.size);

@@ -82,7 +82,8 @@ final class Smoothing implements Iteration {
     Bounds bounds = Bounds.withoutDual(given);
     return driver -> {
       var f = new CompositeOracle(driver, SaddleOracle.composite(driver, given), bounds, given);
-      return new Smoothing(f, Geometry.of(distance, radius, f.x, f.y, driver.workspace(), given), gap);
+      return new Smoothing(
+          f, Geometry.of(distance, radius, f.x, f.y, driver.workspace(), given), gap);
     };
   }
 

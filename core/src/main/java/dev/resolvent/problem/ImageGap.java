@@ -59,8 +59,8 @@ final class ImageGap implements Criterion {
   }
 
   /**
-   * Minimises the misfit plus ⟨Dᵀy, u⟩ pixel by pixel. Hidden pixels may be kept to the range of the
-   * seen ones, since clipping a picture to it raises neither the misfit nor the variation.
+   * Minimises the misfit plus ⟨Dᵀy, u⟩ pixel by pixel. Hidden pixels may be kept to the range of
+   * the seen ones, since clipping a picture to it raises neither the misfit nor the variation.
    */
   private double pixelwiseBound() {
     objective.differences.applyAdjoint(y, q);

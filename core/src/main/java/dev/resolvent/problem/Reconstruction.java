@@ -37,7 +37,9 @@ public final class Reconstruction {
     double tolerance = degraded ? DEGRADED_TOLERANCE : DENOISING_TOLERANCE;
     inclusion =
         (saddleForm ? ImageForms.smooth(model) : ImageForms.fastest(model))
-            .withCriterion(new ScratchCriterion(workspace -> new ImageGap(model, workspace)), model.mu() > 0 ? WAVELET_TOLERANCE : tolerance)
+            .withCriterion(
+                new ScratchCriterion(workspace -> new ImageGap(model, workspace)),
+                model.mu() > 0 ? WAVELET_TOLERANCE : tolerance)
             .withStart(point -> start(point, !saddleForm));
   }
 

@@ -13,7 +13,10 @@ final class Discs {
         (_, size) -> {
           long pairs = pairs(size);
           return (_, _, in, out) ->
-              Kernel.DISCS.active().image().discs(in.segment(), pairs, radius, out.segment(), 0, pairs);
+              Kernel.DISCS
+                  .active()
+                  .image()
+                  .discs(in.segment(), pairs, radius, out.segment(), 0, pairs);
         },
         (x, _) -> {
           long pairs = pairs(x.size());

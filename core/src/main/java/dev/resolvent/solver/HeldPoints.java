@@ -47,8 +47,8 @@ final class HeldPoints {
   }
 
   /**
-   * An answer by its certificate first goes through the resolvent. It then rests on the driver's own
-   * arithmetic, and the next solve can enter at it with that certificate.
+   * An answer by its certificate first goes through the resolvent. It then rests on the driver's
+   * own arithmetic, and the next solve can enter at it with that certificate.
    */
   private Slot scoreExact() {
     if (referee.scoresCertificates()

@@ -37,7 +37,9 @@ class HpeTest {
         stepAndAssertTheInequality(trace, 0.9);
         assertThat(leastEpsilonOnG2(join(x.keptPoint, y.keptPoint), join(x.r, y.r)))
             .isLessThanOrEqualTo(x.epsilon() + y.epsilon() + 1e-13);
-        assertThat(leastEpsilonOnG2(join(mean.pointX, mean.pointY), join(mean.residualX, mean.residualY)))
+        assertThat(
+                leastEpsilonOnG2(
+                    join(mean.pointX, mean.pointY), join(mean.residualX, mean.residualY)))
             .isLessThanOrEqualTo(mean.epsilon() + 1e-13);
       }
     }
@@ -82,7 +84,8 @@ class HpeTest {
   @ValueSource(strings = {"xx=0.001", "xy=0.001", "xx=0,xy=1e-6"})
   void aConstantThatIsTooSmallIsCorrected(String constants) {
     for (String method : METHODS) {
-      Solution solution = solver(method + ":" + constants, HeCases.g2()).maxEvaluations(20_000).solve();
+      Solution solution =
+          solver(method + ":" + constants, HeCases.g2()).maxEvaluations(20_000).solve();
       assertThat(solution.status()).as(method).isEqualTo(Status.SOLVED);
       assertThat(solution.x()).containsExactly(HeCases.G2_SOLUTION, within(1e-7));
     }
@@ -110,9 +113,12 @@ class HpeTest {
     for (String method : METHODS) {
       Inclusion problem = onALine(slope);
       Inclusion[] forms =
-          method.equals("acc-sp-hpe") ? new Inclusion[] {problem} : new Inclusion[] {problem, HeCases.opaque(problem, () -> {})};
+          method.equals("acc-sp-hpe")
+              ? new Inclusion[] {problem}
+              : new Inclusion[] {problem, HeCases.opaque(problem, () -> {})};
       for (Inclusion form : forms) {
-        Solution solution = solver(method, form).maxEvaluations(50_000).solve(new double[] {start, 0});
+        Solution solution =
+            solver(method, form).maxEvaluations(50_000).solve(new double[] {start, 0});
         assertThat(solution.status()).as(method).isEqualTo(Status.SOLVED);
         assertThat(solution.x()[0]).isCloseTo(answer, within(1e-7));
       }
@@ -122,8 +128,12 @@ class HpeTest {
   @Test
   void aTermThatIsNotConvexOrNotSmoothEndsTheSolve() {
     for (String method : METHODS) {
-      assertThat(solver(method, onALine(u -> -u - 3)).solve().status()).as(method).isEqualTo(Status.NOT_MONOTONE);
-      assertThat(solver(method, onALine(u -> u < 1 ? -2 : 0)).solve().status()).as(method).isEqualTo(Status.STALLED);
+      assertThat(solver(method, onALine(u -> -u - 3)).solve().status())
+          .as(method)
+          .isEqualTo(Status.NOT_MONOTONE);
+      assertThat(solver(method, onALine(u -> u < 1 ? -2 : 0)).solve().status())
+          .as(method)
+          .isEqualTo(Status.STALLED);
     }
   }
 
@@ -167,7 +177,8 @@ class HpeTest {
           right += weights[b] * d * d;
         }
       }
-      assertThat(Math.sqrt(left)).isLessThanOrEqualTo(sigma * Math.sqrt(right) * (1 + 1e-9) + 1e-12);
+      assertThat(Math.sqrt(left))
+          .isLessThanOrEqualTo(sigma * Math.sqrt(right) * (1 + 1e-9) + 1e-12);
     }
   }
 

@@ -368,7 +368,8 @@ class MethodContractTest {
     Solution solution =
         spiral(slow).tolerance(1e-14).timeLimit(Duration.ofMillis(20)).solve(new double[] {1, 1});
     assertThat(solution.status()).isEqualTo(Status.TIME_LIMIT);
-    assertThat(solution.evaluations()).isBetween(2L, subject.countsBlocks() ? 10L : subject.certifiesLate() ? 5L : 4L);
+    assertThat(solution.evaluations())
+        .isBetween(2L, subject.countsBlocks() ? 10L : subject.certifiesLate() ? 5L : 4L);
     assertResidualIsTrue(solution);
   }
 

@@ -144,7 +144,8 @@ class SaddleContractTest {
     }
     if (name.equals("smoothing")) {
       for (Prox unbounded : new Prox[] {Prox.orthant(), Prox.free(), Prox.l1(1)}) {
-        assertRefused(SaddlePoint.of(f, Prox.free(), unbounded).inclusion(), "bounded set", "acc-sp-hpe");
+        assertRefused(
+            SaddlePoint.of(f, Prox.free(), unbounded).inclusion(), "bounded set", "acc-sp-hpe");
       }
     }
   }
@@ -155,13 +156,17 @@ class SaddleContractTest {
     // Only the box stops x: the answer is x = (1, -1), with y = (1, -1).
     Composite f = HeCases.coupling(1, 0, 0, 1).withPrimal(HeCases.quadratic(1, 0, 1, -5, 5), 1);
     Prox box = Prox.box(-1, 1);
-    Resolvent[] forms = {box, Resolvent.blocks(1, box, 3, box), Resolvent.blocks(new long[] {1, 2, 1}, box, box, box)};
+    Resolvent[] forms = {
+      box, Resolvent.blocks(1, box, 3, box), Resolvent.blocks(new long[] {1, 2, 1}, box, box, box)
+    };
     for (Resolvent b : forms) {
       Solution solution = solver(Inclusion.of(4, f, b)).tolerance(1e-4).solve();
       assertThat(solution.status()).isEqualTo(Status.SOLVED);
       assertThat(solution.x()).containsExactly(new double[] {1, -1, 1, -1}, within(1e-4));
     }
-    Inclusion game = Inclusion.of(4, Operators.bilinear(DenseMatrix.of(arena, new double[][] {{1, 2}, {3, 4}})), box);
+    Inclusion game =
+        Inclusion.of(
+            4, Operators.bilinear(DenseMatrix.of(arena, new double[][] {{1, 2}, {3, 4}})), box);
     assertThat(solver(game).solve().x()).containsOnly(0);
   }
 
@@ -189,7 +194,9 @@ class SaddleContractTest {
     double least = Double.POSITIVE_INFINITY;
     for (int j = 0; j < columns.length; j++) {
       int column = j;
-      least = Math.min(least, Trace.dot(rows, Arrays.stream(a).mapToDouble(row -> row[column]).toArray()));
+      least =
+          Math.min(
+              least, Trace.dot(rows, Arrays.stream(a).mapToDouble(row -> row[column]).toArray()));
     }
     return Arrays.stream(a).mapToDouble(row -> Trace.dot(row, columns)).max().orElseThrow() - least;
   }

@@ -23,11 +23,19 @@ final class Trace<T extends Iteration> {
   }
 
   /** Traces a method that needs to see B's blocks, with no end in sight. Zeros fill the start. */
-  static <T extends Iteration> Trace<T> ofBlocks(Class<T> type, String name, Inclusion problem, double... start) {
-    return new Trace<>(type, name, problem, false, 1e-300, Arrays.copyOf(start, (int) problem.dimension()));
+  static <T extends Iteration> Trace<T> ofBlocks(
+      Class<T> type, String name, Inclusion problem, double... start) {
+    return new Trace<>(
+        type, name, problem, false, 1e-300, Arrays.copyOf(start, (int) problem.dimension()));
   }
 
-  private Trace(Class<T> type, String name, Inclusion problem, boolean countsResolves, double tolerance, double[] start) {
+  private Trace(
+      Class<T> type,
+      String name,
+      Inclusion problem,
+      boolean countsResolves,
+      double tolerance,
+      double[] start) {
     Arena arena = Arena.ofAuto();
     Resolvent b = problem.resolvent();
     Resolvent counted =
@@ -36,7 +44,8 @@ final class Trace<T extends Iteration> {
           b.resolve(step, in, out);
         };
     // A method that asks for more of B than a projection must see it as it is.
-    boolean bare = !countsResolves || name.startsWith("chambolle-pock") || name.contains("cocoercive");
+    boolean bare =
+        !countsResolves || name.startsWith("chambolle-pock") || name.contains("cocoercive");
     Resolvent seen = bare ? b : b.isProjection() ? Resolvent.projection(counted) : counted;
     Iteration[] bound = new Iteration[1];
     Method spied =

@@ -94,7 +94,8 @@ class ReconstructionTest {
   @CsvSource({"1e-40, 0", "255, 0", "1e40, 1"})
   void unitsDoNotMatter(double unit, double blur) {
     double[] pixels = new SplittableRandom(1).doubles(48).toArray();
-    Reconstruction plain = Reconstruction.builder(6, 8, Vec.of(arena, pixels)).blur(blur).build(arena);
+    Reconstruction plain =
+        Reconstruction.builder(6, 8, Vec.of(arena, pixels)).blur(blur).build(arena);
     Vec scaled = Vec.of(arena, Arrays.stream(pixels).map(v -> v * unit).toArray());
     Reconstruction other = Reconstruction.builder(6, 8, scaled).blur(blur).build(arena);
     assertThat(other.objective(solve(other, 1e-6)) / unit / unit)
@@ -140,7 +141,8 @@ class ReconstructionTest {
   @CsvSource({"0, 0", "1, 0", "1, 0.01"})
   void aWarmSolveAllocatesNothing(double blur, double mu) {
     Reconstruction problem = random(3, 33, 0.3).blur(blur).mu(mu).levels(1).build(arena);
-    Solver solver = Solver.builder(problem.inclusion()).tolerance(1e-300).maxIterations(8).build(arena);
+    Solver solver =
+        Solver.builder(problem.inclusion()).tolerance(1e-300).maxIterations(8).build(arena);
     double[] start = start(problem);
     Vec x = Vec.of(arena, start);
     var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();

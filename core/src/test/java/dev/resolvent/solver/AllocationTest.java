@@ -76,7 +76,9 @@ class AllocationTest {
 
   @Test
   void onASmoothSaddleWithUnknownConstants() {
-    assumeTrue(subject.needsBilinear() && !subject.name().matches("chambolle-pock|pdhg"), "it takes blocks");
+    assumeTrue(
+        subject.needsBilinear() && !subject.name().matches("chambolle-pock|pdhg"),
+        "it takes blocks");
     Matrix a = quartic.coupling();
     DenseMatrix q = DenseMatrix.allocate(arena, (int) a.columns(), (int) a.columns());
     for (int i = 0; i < a.columns(); i++) {

@@ -142,8 +142,10 @@ class HeldPointsTest {
   @Test
   void theBetterOfAPointAndItsAlternativeIsKept() {
     method.alternative = 0.5;
-    assertThat(solve(bySize(false)).maxIterations(20).solve(new double[] {1}).x()).containsExactly(0.5);
-    assertThat(solve(bySize(false)).maxIterations(200).solve(new double[] {1}).x()).containsExactly(method.x);
+    assertThat(solve(bySize(false)).maxIterations(20).solve(new double[] {1}).x())
+        .containsExactly(0.5);
+    assertThat(solve(bySize(false)).maxIterations(200).solve(new double[] {1}).x())
+        .containsExactly(method.x);
   }
 
   @Test
@@ -166,15 +168,18 @@ class HeldPointsTest {
   @Test
   void aCostlyCriterionScoresFewOfAnyMethodsStepsAndAlwaysTheLast() {
     Method slow = Methods.named("proximal-gradient:step=0.01");
-    Inclusion bowl =
-        Inclusion.of(1, Gradient.of(x -> x.dot(x) / 2, line.operator()), Prox.free());
+    Inclusion bowl = Inclusion.of(1, Gradient.of(x -> x.dot(x) / 2, line.operator()), Prox.free());
     for (long evaluations : new long[] {300, 301, 302}) {
       double[] ends = new double[2];
       for (int costly = 0; costly < 2; costly++) {
         scored.clear();
         Inclusion problem = bowl.withCriterion(bySize(costly == 1).criterion(), 1e-9);
         ends[costly] =
-            Solver.builder(problem).method(slow).maxEvaluations(evaluations).solve(new double[] {1}).x()[0];
+            Solver.builder(problem)
+                .method(slow)
+                .maxEvaluations(evaluations)
+                .solve(new double[] {1})
+                .x()[0];
         assertThat(scored).hasSizeBetween(costly == 1 ? 10 : 299, costly == 1 ? 30 : 305);
       }
       assertThat(ends[1]).isEqualTo(ends[0]);
