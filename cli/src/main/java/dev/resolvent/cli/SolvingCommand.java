@@ -90,7 +90,7 @@ abstract class SolvingCommand implements Callable<Integer> {
       order = LATE + 5,
       paramLabel = "FILE",
       description =
-          "Also write the result to FILE: a table if it is named like out.csv, and JSON otherwise.")
+          "Also write the result to FILE: unless said above, a table if it is named like out.csv, and JSON otherwise.")
   @Nullable Path output;
 
   @Option(
@@ -160,7 +160,8 @@ abstract class SolvingCommand implements Callable<Integer> {
     return solve(posed, method, engine, arena, timeLimit);
   }
 
-  final Report solve(Posed posed, Method method, Engine engine, Arena arena, @Nullable Double seconds) {
+  final Report solve(
+      Posed posed, Method method, Engine engine, Arena arena, @Nullable Double seconds) {
     Inclusion problem = posed.inclusion();
     Solver.Builder settings = Solver.builder(problem);
     var sitting = new Sitting(this, method, engine);
