@@ -28,7 +28,7 @@ final class SaddleReport implements Callable<Integer> {
   List<Part> parts = new ArrayList<>();
 
   @Option(names = "--only", description = "Only the problems whose names match.")
-  Pattern only = Pattern.compile(".");
+  Pattern only = Pattern.compile(".*");
 
   @Option(names = "--seed", description = "Chooses the random instances.")
   long seed = 1;
