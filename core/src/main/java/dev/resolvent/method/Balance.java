@@ -11,7 +11,7 @@ import dev.resolvent.offheap.Workspace;
  */
 final class Balance {
   /** The exponent of the ratio since the start. */
-  private static final double MEMORY = 0.4;
+  private static final double MEMORY = 0.3;
 
   /** The share of the way to its target, in logarithms, that θ goes in an epoch. */
   private static final double GAIN = 0.7;
@@ -72,16 +72,21 @@ final class Balance {
     if (!Double.isNaN(given)) {
       return;
     }
-    boolean epochEnds = ++steps >= due;
-    if (epochEnds) {
+    if (++steps >= due) {
       due = steps + Math.max(2, steps / 4);
       wanted = Math.clamp(wanted * change(residual), first / WIDEST, first * WIDEST);
       lastResidual = residual;
+      theta = affordable();
     }
-    double next = affordable();
-    if (epochEnds || next > STALE * theta || next < theta / STALE) {
+  }
+
+  /** Returns the θ for the next trial, which the constants may have made unaffordable. */
+  double forTrial() {
+    double next = Double.isNaN(given) ? affordable() : given;
+    if (next > STALE * theta || next < theta / STALE) {
       theta = next;
     }
+    return theta;
   }
 
   private double change(double residual) {

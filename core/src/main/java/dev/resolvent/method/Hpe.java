@@ -102,7 +102,7 @@ final class Hpe implements Iteration, Held {
   }
 
   private void scale() {
-    double theta = balance.theta;
+    double theta = balance.forTrial();
     double xx = x.block.curvature.value / theta;
     double yy = y.block.curvature.value * theta;
     lambda = Math.min(rule.stepSize(xx, oracle.coupling.value, yy, wantedStep), StepSizes.LARGEST);

@@ -29,6 +29,7 @@ final class Lipschitz {
 
   private boolean estimated;
   private double seen;
+  private boolean grounded;
   private boolean idle;
 
   /** Begins with a bound, or with a guess if the bound is not finite. */
@@ -36,6 +37,7 @@ final class Lipschitz {
     estimated = !Double.isFinite(bound);
     value = estimated ? guess : bound;
     watched = estimated;
+    grounded = false;
     idle = false;
     clear();
   }
@@ -49,6 +51,7 @@ final class Lipschitz {
   void see(double slope) {
     if (slope > seen && Double.isFinite(slope)) {
       seen = slope;
+      grounded = true;
     }
   }
 
@@ -57,7 +60,7 @@ final class Lipschitz {
     return seen > (estimated ? value : TOLERATED * value);
   }
 
-  /** Returns the value, or 0 for an estimate that the last step gave no ground for. */
+  /** Returns the value, or 0 for an estimate whose steps have met no slope at all. */
   double evident() {
     return idle ? 0 : value;
   }
@@ -69,9 +72,7 @@ final class Lipschitz {
   /** Ends a trial that was accepted. */
   void settle() {
     if (estimated) {
-      // Suspicion without a slope comes from moves too short to measure, as at a jump in F.
-      seen = suspected ? Math.max(seen, 2 * value) : seen;
-      idle = seen == 0;
+      idle = !grounded;
       double eased = Math.max(value / SLACK, Math.min(SLACK * seen, EASING * value));
       value = StepSizes.inRange(Math.max(MARGIN * seen, seen > 0 ? eased : value / 2));
     }

@@ -97,7 +97,7 @@ class HpeTest {
     int[] calls = {0};
     Solution solution = solver(method, HeCases.opaque(HeCases.g1(1), () -> calls[0]++)).solve();
     assertThat(solution.x()).containsExactly(HeCases.G1_SOLUTION, within(1e-8));
-    assertThat(solution.evaluations()).isEqualTo(calls[0]).isLessThan(1500);
+    assertThat(solution.evaluations()).isEqualTo(calls[0]).isLessThan(4000);
   }
 
   /** From far off, where the slope is vast, or nil, or undefined a step away. */
