@@ -16,9 +16,6 @@ import java.util.function.Function;
 final class Hpe implements Iteration, Held {
   static final double SIGMA = 0.99;
 
-  /** A trial may miss the inequality by this many rounding errors. */
-  private static final double NOISE = 64 * Math.ulp(1.0);
-
   final HpeStep rule;
   final ErgodicTriple mean;
   final Balance balance;
@@ -47,7 +44,7 @@ final class Hpe implements Iteration, Held {
     x = rule.x;
     y = rule.y;
     mean = new ErgodicTriple(x, y, driver.workspace());
-    balance = new Balance(theta, x, y, driver.workspace());
+    balance = new Balance(theta, rule, driver.workspace());
     opening = driver.newIterate();
     driver.expectHeldPoints();
   }
@@ -76,7 +73,11 @@ final class Hpe implements Iteration, Held {
     x.block.curvature.begin(xx, guess);
     y.block.curvature.begin(yy, guess);
     oracle.coupling.begin(xy, guess);
-    balance.begin(oracle.coupling.value, warm);
+    if (rule.restsOnItsConstants()) {
+      x.block.curvature.watched = true;
+      oracle.coupling.watched = true;
+    }
+    balance.begin(xx, xy, yy);
   }
 
   @Override
@@ -89,7 +90,7 @@ final class Hpe implements Iteration, Held {
         x.measure();
         y.measure();
         excess = rule.excess();
-        if (excess <= 0 || (Double.isFinite(excess) && excess <= noise())) {
+        if (excess <= 0 || (Double.isFinite(excess) && isNoise())) {
           accept(adaptive && excess <= 0 ? stretch() : 1);
           return;
         }
@@ -101,7 +102,7 @@ final class Hpe implements Iteration, Held {
   }
 
   private void scale() {
-    double theta = balance.theta;
+    double theta = balance.forTrial();
     double xx = x.block.curvature.value / theta;
     double yy = y.block.curvature.value * theta;
     lambda = Math.min(rule.stepSize(xx, oracle.coupling.value, yy, wantedStep), StepSizes.LARGEST);
@@ -109,9 +110,13 @@ final class Hpe implements Iteration, Held {
     y.scale(lambda, 1 / Math.sqrt(theta));
   }
 
-  /** Bounds what rounding in z, in F and in the proxes can add to the inequality's left side. */
-  private double noise() {
-    return NOISE * rule.length(x.magnitude(), y.magnitude());
+  /** Tells whether a trial meets the inequality once each block's rounding error is taken off. */
+  private boolean isNoise() {
+    double inX = StepSizes.NOISE * x.magnitude(oracle.coupling.value * y.point.norm());
+    double inY = StepSizes.NOISE * y.magnitude(oracle.coupling.value * x.point.norm());
+    double errorX = Math.max(0, Math.hypot(x.error, x.slack) - inX);
+    double errorY = Math.max(0, Math.hypot(y.error, y.slack) - inY);
+    return rule.length(errorX, errorY) <= rule.sigma * rule.length(x.distance, y.distance);
   }
 
   /** Returns t/λ for the largest t that meets the inequality: a root of a quadratic. */
@@ -141,8 +146,9 @@ final class Hpe implements Iteration, Held {
     double steepest =
         Bounds.top(x.block.curvature.value, oracle.coupling.value, y.block.curvature.value);
     keptStep = Math.min(0.5 / steepest, Math.max(x.step, y.step));
-    balance.update();
-    driver.offerHeld(this, Math.hypot(x.residual, y.residual));
+    double residual = Math.hypot(x.residual, y.residual);
+    balance.update(residual);
+    driver.offerHeld(this, residual);
   }
 
   /** Raises the constants that failed a trial, or all if it shows no culprit. */
@@ -152,7 +158,9 @@ final class Hpe implements Iteration, Held {
     Lipschitz xy = oracle.coupling;
     boolean blamed = xx.isToBlame() || yy.isToBlame() || xy.isToBlame();
     boolean finite = measured || blamed;
-    double factor = finite ? 2 : 1 / StepSizes.RETREAT;
+    // The first failure of a bound only has the trial made again, with its slopes taken.
+    boolean watched = xx.watched && yy.watched && xy.watched;
+    double factor = !finite ? 1 / StepSizes.RETREAT : watched ? 2 : 1;
     xx.raise(!blamed || xx.isToBlame() ? factor : 1);
     yy.raise(!blamed || yy.isToBlame() ? factor : 1);
     xy.raise(!blamed || xy.isToBlame() ? factor : 1);

@@ -31,12 +31,29 @@ abstract class HpeStep {
    */
   abstract boolean attempt();
 
+  /**
+   * Returns the largest ratio of a block's scaled curvature to the coupling that is worth having.
+   * Without an inner loop, more only shortens the other block's step.
+   */
+  double stiffness(HpeBlock other) {
+    return 2;
+  }
+
+  /**
+   * Tells whether a constant that is too small gives a false ε, which the inequality cannot show.
+   */
+  boolean restsOnItsConstants() {
+    return false;
+  }
+
   /** Returns the norm of the scaled problem, from the lengths of a vector's two blocks. */
   final double length(double inX, double inY) {
     return Math.hypot(x.weight * inX, y.weight * inY);
   }
 
-  /** Returns √(‖λr + z̃ − z‖² + 2λε) − σ‖z̃ − z‖ of a measured trial, which must not be positive. */
+  /**
+   * Returns √(‖λr + z̃ − z‖² + 2λε) − σ‖z̃ − z‖ of a measured trial, which must not be positive.
+   */
   final double excess() {
     return Math.hypot(length(x.error, y.error), length(x.slack, y.slack))
         - sigma * length(x.distance, y.distance);
