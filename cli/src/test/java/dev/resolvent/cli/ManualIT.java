@@ -30,6 +30,10 @@ class ManualIT {
     "docs/library.md, ''",
     "docs/comparing.md, ''",
     "docs/fitting.md, ''",
+    "docs/saddle-points.md, ''",
+    "docs/covariance.md, ''",
+    "docs/ratings.md, ''",
+    "docs/images.md, ''",
     "docs/prox.md, --add-modules=jdk.incubator.vector",
     "docs/embedding.md, --add-modules=jdk.incubator.vector",
     "docs/matrices.md, --add-modules=jdk.incubator.vector"

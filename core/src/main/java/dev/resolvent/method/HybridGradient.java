@@ -83,7 +83,7 @@ final class HybridGradient implements Iteration {
   public void step() {
     steps++;
     epochSteps++;
-    
+
     boolean ending = (double) epochSteps >= (mixing == null ? EPOCH : MIXED_EPOCH) * (double) steps;
     boolean guided = ending && steps <= PrimalWeight.GUIDED_STEPS;
     if (!map.apply(steps == 1, guided)) {
