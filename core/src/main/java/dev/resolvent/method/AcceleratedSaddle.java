@@ -65,6 +65,7 @@ final class AcceleratedSaddle extends HpeStep {
         return false;
       }
     } while (!formTriple() && gamma < 4 / (sigma * sigma));
+    x.block.curvature.suspected = excess() > 0 && x.block.curvature.value > 0;
     oracle.fix(x.block, y.point);
     if (!oracle.gradient(x.block, x.point, x.value)) {
       return false;

@@ -73,6 +73,8 @@ final class Lipschitz {
   void settle() {
     if (estimated) {
       idle = !grounded;
+      // A trial that passed only as noise has moves too short for a slope, as at a jump in F.
+      seen = suspected ? Math.max(seen, 2 * value) : seen;
       double eased = Math.max(value / SLACK, Math.min(SLACK * seen, EASING * value));
       value = StepSizes.inRange(Math.max(MARGIN * seen, seen > 0 ? eased : value / 2));
     }
