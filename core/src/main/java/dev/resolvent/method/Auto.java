@@ -9,26 +9,14 @@ final class Auto {
   private Auto() {}
 
   static Iteration bind(Driver driver) {
-    if (driver.operator() instanceof Composite f && suitsHybridGradient(driver, f)) {
-      return pdhg(driver);
+    Structure.Product<Resolvent> b = Structure.product(driver.resolvent());
+    if (driver.operator() instanceof Composite f && b != null && b.split() == f.primalSize()) {
+      // Where the proxes are cheap, the relay gains more by measuring a smooth term's curvature.
+      double curvature = HybridGradient.curvature(f);
+      if (curvature == 0 || (Double.isFinite(curvature) && Structure.isCostly(b))) {
+        return new HybridGradient(driver, f, b.first(), b.second(), Double.NaN);
+      }
     }
     return FaceNewton.aroundRelay(driver);
-  }
-
-  static Iteration pdhg(Driver driver) {
-    Structure.Product<Resolvent> b =
-        java.util.Objects.requireNonNull(Structure.product(driver.resolvent()));
-    return new HybridGradient(driver, (Composite) driver.operator(), b.first(), b.second());
-  }
-
-  private static boolean suitsHybridGradient(Driver driver, Composite f) {
-    Structure.Product<Resolvent> b = Structure.product(driver.resolvent());
-    double curvature =
-        f.primal().map(Composite.Smooth::lipschitz).orElse(0.0)
-            + f.dual().map(Composite.Smooth::lipschitz).orElse(0.0);
-    return b != null
-        && b.split() == f.primalSize()
-        && Double.isFinite(curvature)
-        && (curvature == 0 || Structure.isCostly(driver.resolvent()));
   }
 }

@@ -2,8 +2,12 @@ package dev.resolvent.method;
 
 import dev.resolvent.internal.Structure;
 import dev.resolvent.offheap.Vec;
+import dev.resolvent.operator.Bilinear;
+import dev.resolvent.operator.LinearMaps;
 import dev.resolvent.operator.Composite;
+import dev.resolvent.operator.Composite.Smooth;
 import dev.resolvent.prox.Resolvent;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,13 +41,13 @@ final class HybridGradient implements Iteration {
   private static final int PERIOD = 4;
 
   private final Driver driver;
+  private final PrimalWeight weight = new PrimalWeight();
   private final PrimalDualMap map;
   private final Vec z;
   private final Vec image;
   private final Vec move;
   private final Vec anchor;
   private final @Nullable Mixing mixing;
-  private double weight;
   private long steps;
   private long epochSteps;
   private boolean winding;
@@ -57,9 +61,10 @@ final class HybridGradient implements Iteration {
   /** About the norm of the certificate. */
   private double estimate;
 
-  HybridGradient(Driver driver, Composite f, Resolvent first, Resolvent second) {
+  /** Takes the two blocks' bound resolvents, and what to use for ‖A‖ or NaN. */
+  HybridGradient(Driver driver, Composite f, Resolvent first, Resolvent second, double norm) {
     this.driver = driver;
-    map = new PrimalDualMap(driver, f, first, second);
+    map = new PrimalDualMap(driver, f, first, second, norm);
     z = map.both.from();
     image = map.both.to();
     move = map.both.scratch();
@@ -68,12 +73,34 @@ final class HybridGradient implements Iteration {
     driver.expectHeldPoints();
   }
 
+  static Function<Driver, Iteration> with(Parameters given) {
+    double norm = 1 / given.positive("step", Double.NaN);
+    return driver -> {
+      Composite f =
+          switch (driver.operator()) {
+            case Composite composite -> composite;
+            case Bilinear bilinear -> Composite.of(LinearMaps.of(bilinear.matrix()));
+            default ->
+                throw given.refusal("F must be Composite or Bilinear; use peg2 or auto for any other");
+          };
+      if (!Double.isFinite(curvature(f))) {
+        throw given.refusal("each smooth term needs a Lipschitz bound; acc-bd and auto need none");
+      }
+      Block[] blocks = Block.of(driver, f, given);
+      return new HybridGradient(driver, f, blocks[0].resolvent, blocks[1].resolvent, norm);
+    };
+  }
+
+  /** Returns the sum of the smooth terms' Lipschitz bounds. */
+  static double curvature(Composite f) {
+    return f.primal().map(Smooth::lipschitz).orElse(0.0)
+        + f.dual().map(Smooth::lipschitz).orElse(0.0);
+  }
+
   @Override
   public void start(Iterate start, boolean warm) {
     double norm = map.begin(start.point(), warm);
-    if (!warm || !(weight > 0)) {
-      weight = PrimalWeight.first(norm, map.x.lipschitz(), map.y.lipschitz());
-    }
+    weight.begin(warm, norm, map.x.lipschitz(), map.y.lipschitz());
     steps = 0;
     winding = false;
     restart();
@@ -100,8 +127,12 @@ final class HybridGradient implements Iteration {
     } else {
       advance();
     }
-    driver.offerHeld(map, estimate);
-    driver.countEvaluation();
+    // The first point is offered before the limits are polled, so that every solve has a residual.
+    if (steps > 1 && driver.countEvaluation()) {
+      driver.offerHeld(map, estimate);
+    } else if (steps == 1 && driver.offerHeld(map, estimate)) {
+      driver.countEvaluation();
+    }
   }
 
   /** Leaves T(z) − z in {@link #move}. */
@@ -138,25 +169,28 @@ final class HybridGradient implements Iteration {
     move.setCombination(1, image, -1, anchor);
     double movedX = map.x.scratch.norm();
     double movedY = map.y.scratch.norm();
-    double next = PrimalWeight.following(weight, movedX, movedY);
-    next = guided ? PrimalWeight.guided(next, map.pushX, map.pushY, steps) : next;
+    double before = weight.value;
+    weight.follow(movedX, movedY, estimate);
+    if (guided) {
+      weight.guide(map.pushX, map.pushY, steps);
+    }
     winding = mixing == null && length(movedX, movedY) < WINDING * stretch() * path;
-    boolean unchanged =
-        !map.raisesNorm() && next < NEGLIGIBLE * weight && weight < NEGLIGIBLE * next;
+    double change = PrimalWeight.factor(weight.value, before);
+    boolean unchanged = !map.raisesNorm() && change < NEGLIGIBLE;
     if (mixing != null && unchanged && epochSteps > PERIOD) {
+      weight.value = before;
       anchor.copyFrom(image);
       epochSteps = 1;
       measure();
       advance();
     } else {
-      weight = next;
       z.copyFrom(image);
       restart();
     }
   }
 
   private void restart() {
-    map.setWeight(weight);
+    map.setWeight(weight.value);
     anchor.copyFrom(z);
     epochSteps = 0;
     path = 0;

@@ -25,6 +25,7 @@ public final class Methods {
           "fbf-1",
           "fbf-2",
           "chambolle-pock",
+          "pdhg",
           "halpern",
           "t-bd",
           "acc-bd",
@@ -79,7 +80,7 @@ public final class Methods {
       case "fbf-1" -> bound(ForwardBackwardForward.growingBy(1, given), given);
       case "fbf-2" -> bound(ForwardBackwardForward.growingBy(2, given), given);
       case "chambolle-pock" -> bound(ChambollePock.with(given), given);
-      case "pdhg" -> bound(Auto::pdhg, given);
+      case "pdhg" -> bound(HybridGradient.with(given), given);
       case "halpern" -> bound(Halpern.with(given), given);
       case "t-bd" -> bound(TsengBlocks.with(given), given);
       case "acc-bd" -> bound(AcceleratedBlocks.with(given), given);

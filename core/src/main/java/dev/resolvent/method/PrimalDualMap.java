@@ -34,9 +34,11 @@ final class PrimalDualMap implements Held {
   private final LinearMap a;
   private final LinearMap toFollower;
   private final @Nullable SpectralNorm estimator;
+  private final double givenNorm;
   private double norm;
 
-  PrimalDualMap(Driver driver, Composite f, Resolvent first, Resolvent second) {
+  PrimalDualMap(Driver driver, Composite f, Resolvent first, Resolvent second, double givenNorm) {
+    this.givenNorm = givenNorm;
     both =
         new Player.Buffers(
             driver.newVector(), driver.newVector(), driver.newVector(), driver.newVector());
@@ -50,7 +52,7 @@ final class PrimalDualMap implements Held {
     follower = yImplicit ? x : y;
     a = f.coupling().bind(driver.workspace());
     toFollower = yImplicit ? a.adjoint() : a;
-    estimator = Double.isFinite(a.normBound()) ? null : new SpectralNorm(driver, a);
+    estimator = Double.isFinite(knownNorm()) ? null : new SpectralNorm(driver, a);
   }
 
   private static boolean isWorthSolving(@Nullable Smooth term, Resolvent own, Resolvent other) {
@@ -60,11 +62,15 @@ final class PrimalDualMap implements Held {
         && Structure.isCostly(other);
   }
 
+  private double knownNorm() {
+    return Double.isNaN(givenNorm) ? a.normBound() : givenNorm;
+  }
+
   /** Starts at a point, and returns ‖A‖ or, if that is zero, 1. */
   double begin(Vec start, boolean warm) {
     both.from().copyFrom(start);
     both.to().copyFrom(start);
-    double found = estimator == null ? a.normBound() : MARGIN * estimator.estimate(warm);
+    double found = estimator == null ? knownNorm() : MARGIN * estimator.estimate(warm);
     norm = found > 0 ? found : 1;
     return norm;
   }

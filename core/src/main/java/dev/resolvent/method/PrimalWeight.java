@@ -3,47 +3,76 @@ package dev.resolvent.method;
 /**
  * The ratio ω by which the dual step of {@link HybridGradient} is longer, and the primal one
  * shorter, than 1/‖A‖. A heuristic, after PDLP: it follows the ratio of the distances that y and x
- * travel. That rule feeds on itself when ω is far off, as a block with a short step goes nowhere.
- * So at first ω is kept near ‖Aᵀy‖/‖Ax‖, which has the same units and no such fault.
+ * travel. That rule feeds on itself, as a block with a short step goes nowhere. So at first ω is
+ * kept near ‖Aᵀy‖/‖Ax‖, which has the same units, and it never strays far without evidence.
  */
 final class PrimalWeight {
   /** The steps for which ω is kept within a factor of their number of ‖Aᵀy‖/‖Ax‖. */
   static final int GUIDED_STEPS = 48;
 
-  private static final double WIDEST_CHANGE = 32;
+  /** An epoch gains if it ends with at most this share of the last one's residual. */
+  private static final double GAIN = 0.97;
+
+  private static final double WIDEST_WITHOUT_GAIN = 16;
   private static final double WIDEST_GUIDED = 1000;
   private static final double LARGEST = 1e150;
 
-  private PrimalWeight() {}
+  /** ω, or 0 before the first solve. */
+  double value;
 
-  /** Returns the ω at which the coupling limits a step as much as a smooth term does, or 1. */
-  static double first(double norm, double primalLipschitz, double dualLipschitz) {
-    double ofX = primalLipschitz > 0 ? primalLipschitz / norm : 1;
-    double ofY = dualLipschitz > 0 ? norm / dualLipschitz : 1;
-    boolean both = primalLipschitz > 0 && dualLipschitz > 0;
-    return inRange(both ? Math.sqrt(ofX) * Math.sqrt(ofY) : ofX * ofY);
+  /** ω at the last gain, or when the ratio last showed that it does not depend on ω. */
+  private double trusted;
+
+  private double lastResidual;
+  private double lastRatio;
+  private double lastValue;
+
+  /** Unless warm, takes the ω at which the coupling limits a step as much as a smooth term does. */
+  void begin(boolean warm, double norm, double primalLipschitz, double dualLipschitz) {
+    if (!warm || value == 0) {
+      double ofX = primalLipschitz > 0 ? primalLipschitz / norm : 1;
+      double ofY = dualLipschitz > 0 ? norm / dualLipschitz : 1;
+      boolean both = primalLipschitz > 0 && dualLipschitz > 0;
+      value = inRange(both ? Math.sqrt(ofX) * Math.sqrt(ofY) : ofX * ofY);
+    }
+    trusted = value;
+    lastResidual = 0;
+    lastRatio = Double.NaN;
   }
 
-  /** Returns the geometric mean of ω and the ratio of the distances, if they have one. */
-  static double following(double weight, double movedX, double movedY) {
+  /** Moves ω to the geometric mean of itself and the ratio of an epoch's distances. */
+  void follow(double movedX, double movedY, double residual) {
     double ratio = movedY / movedX;
-    return isUsable(ratio)
-        ? inRange(weight * Math.clamp(Math.sqrt(ratio / weight), 1 / WIDEST_CHANGE, WIDEST_CHANGE))
-        : weight;
+    boolean independent = factor(value, lastValue) > 2 * factor(ratio, lastRatio);
+    trusted = residual <= GAIN * lastResidual || independent ? value : trusted;
+    lastResidual = residual;
+    lastRatio = ratio;
+    lastValue = value;
+    if (isUsable(ratio)) {
+      value = near(Math.sqrt(ratio) * Math.sqrt(value), trusted, WIDEST_WITHOUT_GAIN);
+    }
   }
 
   /**
    * Moves ω towards what so few steps allow, given ‖Aᵀy‖ and ‖Ax‖. Those of the first step tell
    * only of the start, where a block may be all but zero.
    */
-  static double guided(double weight, double pushX, double pushY, long steps) {
+  void guide(double pushX, double pushY, long steps) {
     double guide = pushX / pushY;
-    double leeway = 1.0 + (double) steps;
-    if (steps == 1 || !isUsable(guide)) {
-      return weight;
+    if (steps > 1 && isUsable(guide)) {
+      double leeway = 1.0 + (double) steps;
+      value = near(near(value, guide, leeway), value, WIDEST_GUIDED);
+      trusted = near(trusted, value, WIDEST_WITHOUT_GAIN);
     }
-    double allowed = Math.clamp(weight, guide / leeway, guide * leeway);
-    return inRange(Math.clamp(allowed, weight / WIDEST_GUIDED, weight * WIDEST_GUIDED));
+  }
+
+  /** Returns the larger of two numbers over the smaller. */
+  static double factor(double a, double b) {
+    return Math.max(a / b, b / a);
+  }
+
+  private static double near(double weight, double centre, double factor) {
+    return inRange(Math.clamp(weight, centre / factor, centre * factor));
   }
 
   private static boolean isUsable(double ratio) {

@@ -28,9 +28,9 @@ import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What the six saddle-point methods must do, on problems that all of them take. */
+/** What the saddle-point methods must do, on problems that all of them take. */
 @ParameterizedClass
-@ValueSource(strings = {"t-bd", "acc-bd", "acc-sp-hpe", "korpelevich", "mirror-prox", "smoothing"})
+@ValueSource(strings = {"t-bd", "acc-bd", "acc-sp-hpe", "korpelevich", "mirror-prox", "smoothing", "pdhg"})
 class SaddleContractTest {
   @Parameter String name;
 
@@ -52,6 +52,7 @@ class SaddleContractTest {
 
   @Test
   void noConstantIsNeeded() {
+    assumeFalse(name.equals("pdhg"), "it refuses a smooth term with no bound");
     double tolerance = name.equals("smoothing") ? 1e-4 : 1e-9;
     Composite f = HeCases.coupling(2, 0, -1, 1).withPrimal(HeCases.quadratic(9, 0, 4, 0, 0));
     Solution solution = solver(HeCases.onSimplices(f)).tolerance(tolerance).solve();
