@@ -258,7 +258,9 @@ class SaddleBenchmarksTest {
     var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     Solution first = Solver.solve(game);
     long least = Long.MAX_VALUE;
-    for (int round = 0; round < 5000 && (least > 0 || round < 2); round++) {
+    // Vector code allocates until it is compiled, which takes long on a busy machine.
+    long giveUp = System.nanoTime() + Long.getLong("resolvent.test.patience", 240) * 1_000_000_000;
+    for (int round = 0; round < 2 || (least > 0 && System.nanoTime() - giveUp < 0); round++) {
       solver.reset();
       game.start(x);
       long before = threads.getCurrentThreadAllocatedBytes();
