@@ -24,8 +24,16 @@ final class Balance {
 
   private static final int MOST_NUDGES = 8;
 
-  /** A residual that changes by less in an epoch marks a drift, whose distances tell nothing. */
-  private static final double FLAT = 1e-3;
+  /** A residual must fall below this share of the least so far to count as a gain. */
+  private static final double GAINED = 0.999;
+
+  /** θ stays while the residual is this many times the least, as it may be the cause. */
+  private static final double WORSENED = 30;
+
+  /** A solve this many times as long as at its last gain, and past its opening, is a drift. */
+  private static final int DRIFT = 8;
+
+  private static final int OPENING = 32;
 
   /** Between epochs θ changes only if the constants move its limits by this factor. */
   private static final double STALE = 8;
@@ -38,7 +46,8 @@ final class Balance {
   private final Path y;
   private double first;
   private double wanted;
-  private double lastResidual;
+  private double leastResidual;
+  private long lastGain;
   private int nudges;
   private long steps;
   private long due;
@@ -61,7 +70,8 @@ final class Balance {
     theta = Double.isNaN(given) ? affordable() : given;
     x.begin();
     y.begin();
-    lastResidual = Double.NaN;
+    leastResidual = Double.POSITIVE_INFINITY;
+    lastGain = 0;
     nudges = 0;
     steps = 0;
     due = 1;
@@ -72,10 +82,14 @@ final class Balance {
     if (!Double.isNaN(given)) {
       return;
     }
-    if (++steps >= due) {
+    steps++;
+    if (residual < GAINED * leastResidual) {
+      leastResidual = residual;
+      lastGain = steps;
+    }
+    if (steps >= due) {
       due = steps + Math.max(2, steps / 4);
       wanted = Math.clamp(wanted * change(residual), first / WIDEST, first * WIDEST);
-      lastResidual = residual;
       theta = affordable();
     }
   }
@@ -92,12 +106,18 @@ final class Balance {
   private double change(double residual) {
     double dx = x.endEpoch();
     double dy = y.endEpoch();
+    if (steps > DRIFT * Math.max(lastGain, OPENING)) {
+      // A drift's distances tell nothing, and an odd θ hides whether it leads anywhere.
+      return first / wanted;
+    }
+    if (residual > WORSENED * leastResidual) {
+      return 1;
+    }
     if (dx == 0 || dy == 0) {
       return dx == dy || ++nudges > MOST_NUDGES ? 1 : dx == 0 ? NUDGE : 1 / NUDGE;
     }
     double target = Math.pow(dy / dx, 1 - MEMORY) * Math.pow(y.covered() / x.covered(), MEMORY);
-    boolean drifts = Math.abs(residual - lastResidual) <= FLAT * residual;
-    return drifts || !(target > 0 && Double.isFinite(target))
+    return !(target > 0 && Double.isFinite(target))
         ? 1
         : Math.clamp(Math.pow(target / wanted, GAIN), 1 / WIDEST_CHANGE, WIDEST_CHANGE);
   }

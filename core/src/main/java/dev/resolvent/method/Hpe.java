@@ -16,6 +16,12 @@ import java.util.function.Function;
 final class Hpe implements Iteration, Held {
   static final double SIGMA = 0.99;
 
+  /**
+   * A t/λ near 2 reflects z about z̃, so that r stays long even where z̃ is a solution. The driver's
+   * own step from z̃ then gives the better certificate.
+   */
+  private static final double REFLECTING = 1.9;
+
   final HpeStep rule;
   final ErgodicTriple mean;
   final Balance balance;
@@ -139,7 +145,8 @@ final class Hpe implements Iteration, Held {
     x.accept(stretch);
     y.accept(stretch);
     // An ε that underflows must not pass for an exact certificate.
-    keptEpsilon = x.exact && y.exact ? 0 : Math.max(x.epsilon() + y.epsilon(), Double.MIN_VALUE);
+    boolean certified = x.exact && y.exact && stretch < REFLECTING;
+    keptEpsilon = certified ? 0 : Math.max(x.epsilon() + y.epsilon(), Double.MIN_VALUE);
     x.block.curvature.settle();
     y.block.curvature.settle();
     oracle.coupling.settle();

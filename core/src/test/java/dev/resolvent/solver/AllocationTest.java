@@ -80,7 +80,7 @@ class AllocationTest {
         subject.needsBilinear() && !subject.name().matches("chambolle-pock|pdhg"),
         "it takes blocks");
     Matrix a = quartic.coupling();
-    DenseMatrix q = DenseMatrix.allocate(arena, (int) a.columns(), (int) a.columns());
+    DenseMatrix q = DenseMatrix.allocate(arena, a.columns(), a.columns());
     for (int i = 0; i < a.columns(); i++) {
       q.set(i, i, 1.0 + i * i);
     }
