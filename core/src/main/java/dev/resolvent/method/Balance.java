@@ -33,7 +33,10 @@ final class Balance {
   /** A solve this many times as long as at its last gain, and past its opening, is a drift. */
   private static final int DRIFT = 8;
 
-  private static final int OPENING = 32;
+  private static final int OPENING = 8;
+
+  /** A drift is over when the residual falls to this share of its least. */
+  private static final double ESCAPED = 0.1;
 
   /** Between epochs θ changes only if the constants move its limits by this factor. */
   private static final double STALE = 8;
@@ -48,6 +51,7 @@ final class Balance {
   private double wanted;
   private double leastResidual;
   private long lastGain;
+  private boolean drifting;
   private int nudges;
   private long steps;
   private long due;
@@ -72,6 +76,7 @@ final class Balance {
     y.begin();
     leastResidual = Double.POSITIVE_INFINITY;
     lastGain = 0;
+    drifting = false;
     nudges = 0;
     steps = 0;
     due = 1;
@@ -83,10 +88,11 @@ final class Balance {
       return;
     }
     steps++;
-    if (residual < GAINED * leastResidual) {
+    if (residual < (drifting ? ESCAPED : GAINED) * leastResidual) {
       leastResidual = residual;
       lastGain = steps;
     }
+    drifting = steps > DRIFT * Math.max(lastGain, OPENING);
     if (steps >= due) {
       due = steps + Math.max(2, steps / 4);
       wanted = Math.clamp(wanted * change(residual), first / WIDEST, first * WIDEST);
@@ -106,7 +112,7 @@ final class Balance {
   private double change(double residual) {
     double dx = x.endEpoch();
     double dy = y.endEpoch();
-    if (steps > DRIFT * Math.max(lastGain, OPENING)) {
+    if (drifting) {
       // A drift's distances tell nothing, and an odd θ hides whether it leads anywhere.
       return first / wanted;
     }
