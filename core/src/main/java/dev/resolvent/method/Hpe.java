@@ -17,8 +17,8 @@ final class Hpe implements Iteration, Held {
   static final double SIGMA = 0.99;
 
   /**
-   * A t/λ near 2 reflects z about z̃, so that r stays long even where z̃ is a solution. The driver's
-   * own step from z̃ then gives the better certificate.
+   * A t/λ near 2 reflects z about z̃, so that r stays long even where z̃ is a solution. The
+   * driver's own step from z̃ then gives the better certificate.
    */
   private static final double REFLECTING = 1.9;
 

@@ -3,9 +3,9 @@ package dev.resolvent.method;
 import dev.resolvent.internal.Structure;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.operator.Bilinear;
-import dev.resolvent.operator.LinearMaps;
 import dev.resolvent.operator.Composite;
 import dev.resolvent.operator.Composite.Smooth;
+import dev.resolvent.operator.LinearMaps;
 import dev.resolvent.prox.Resolvent;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +81,8 @@ final class HybridGradient implements Iteration {
             case Composite composite -> composite;
             case Bilinear bilinear -> Composite.of(LinearMaps.of(bilinear.matrix()));
             default ->
-                throw given.refusal("F must be Composite or Bilinear; use peg2 or auto for any other");
+                throw given.refusal(
+                    "F must be Composite or Bilinear; use peg2 or auto for any other");
           };
       if (!Double.isFinite(curvature(f))) {
         throw given.refusal("each smooth term needs a Lipschitz bound; acc-bd and auto need none");

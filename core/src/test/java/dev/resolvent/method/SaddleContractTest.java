@@ -30,7 +30,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the saddle-point methods must do, on problems that all of them take. */
 @ParameterizedClass
-@ValueSource(strings = {"t-bd", "acc-bd", "acc-sp-hpe", "korpelevich", "mirror-prox", "smoothing", "pdhg"})
+@ValueSource(
+    strings = {"t-bd", "acc-bd", "acc-sp-hpe", "korpelevich", "mirror-prox", "smoothing", "pdhg"})
 class SaddleContractTest {
   @Parameter String name;
 

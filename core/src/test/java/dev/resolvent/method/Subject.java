@@ -29,7 +29,8 @@ public record Subject(String name, Diet diet) {
           switch (name) {
             case "peg1" -> Diet.PROJECTION;
             case "peg3", "proximal-gradient", "fista" -> Diet.GRADIENT;
-            case "chambolle-pock", "pdhg", "t-bd", "acc-bd", "acc-sp-hpe", "korpelevich" -> Diet.BILINEAR;
+            case "chambolle-pock", "pdhg", "t-bd", "acc-bd", "acc-sp-hpe", "korpelevich" ->
+                Diet.BILINEAR;
             case "mirror-prox", "smoothing" -> Diet.GAME;
             default -> Diet.ANY;
           };
