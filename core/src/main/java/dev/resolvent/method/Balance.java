@@ -7,20 +7,24 @@ import dev.resolvent.offheap.Workspace;
  * The block scaling θ of an {@link Hpe}, by a heuristic. The theory's best θ is the ratio of the
  * distances that y and x have to go. The ratio covered of late, which PDLP follows, is quick but
  * feeds on itself, as a block with a short step goes nowhere. The ratio covered since the start is
- * steady but slow. So θ follows a geometric mean of the two, over ever longer epochs.
+ * steady but slow. So θ follows a geometric mean of the two, over ever longer epochs. A new θ
+ * restarts both blocks from their last points: the centres carry a lead that suited the old one.
  */
 final class Balance {
   /** The exponent of the ratio since the start. */
-  private static final double MEMORY = 0.3;
+  private static final double MEMORY = 0.1;
 
   /** The share of the way to its target, in logarithms, that θ goes in an epoch. */
-  private static final double GAIN = 0.7;
+  private static final double GAIN = 0.85;
+
+  /** The least change of θ that restarts the blocks. */
+  private static final double RESTART = 1.3;
 
   private static final double WIDEST_CHANGE = 16;
   private static final double WIDEST = 1e12;
 
   /** The factor in favour of a block that moves while the other stands still, and how often. */
-  private static final double NUDGE = 2;
+  private static final double NUDGE = 8;
 
   private static final int MOST_NUDGES = 8;
 
@@ -96,7 +100,12 @@ final class Balance {
     if (steps >= due) {
       due = steps + Math.max(2, steps / 4);
       wanted = Math.clamp(wanted * change(residual), first / WIDEST, first * WIDEST);
+      double before = theta;
       theta = affordable();
+      if (!drifting && PrimalWeight.factor(theta, before) >= RESTART) {
+        rule.x.center.copyFrom(rule.x.keptPoint);
+        rule.y.center.copyFrom(rule.y.keptPoint);
+      }
     }
   }
 
