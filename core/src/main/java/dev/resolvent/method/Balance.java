@@ -47,6 +47,9 @@ final class Balance {
 
   double theta;
 
+  /** Whether the residual has long made no gain, as where there is no solution. */
+  boolean drifting;
+
   private final double given;
   private final HpeStep rule;
   private final Path x;
@@ -55,7 +58,6 @@ final class Balance {
   private double wanted;
   private double leastResidual;
   private long lastGain;
-  private boolean drifting;
   private int nudges;
   private long steps;
   private long due;
@@ -88,16 +90,13 @@ final class Balance {
 
   /** Follows an accepted step, whose r had this norm. */
   void update(double residual) {
-    if (!Double.isNaN(given)) {
-      return;
-    }
     steps++;
     if (residual < (drifting ? ESCAPED : GAINED) * leastResidual) {
       leastResidual = residual;
       lastGain = steps;
     }
     drifting = steps > DRIFT * Math.max(lastGain, OPENING);
-    if (steps >= due) {
+    if (steps >= due && Double.isNaN(given)) {
       due = steps + Math.max(2, steps / 4);
       wanted = Math.clamp(wanted * change(residual), first / WIDEST, first * WIDEST);
       double before = theta;

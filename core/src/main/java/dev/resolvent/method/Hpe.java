@@ -88,6 +88,9 @@ final class Hpe implements Iteration, Held {
 
   @Override
   public void step() {
+    // θ ignores a mere guess, which must then not shorten the step either.
+    x.block.curvature.limitIfIdle(oracle.coupling.value * balance.forTrial());
+    y.block.curvature.limitIfIdle(oracle.coupling.value / balance.forTrial());
     while (true) {
       scale();
       oracle.forget();
@@ -97,7 +100,8 @@ final class Hpe implements Iteration, Held {
         y.measure();
         excess = rule.excess();
         if (excess <= 0 || (Double.isFinite(excess) && isNoise())) {
-          accept(adaptive && excess <= 0 ? stretch() : 1);
+          // A drift's length would let stretched steps swing for ever, and so hide the drift.
+          accept(adaptive && excess <= 0 && !balance.drifting ? stretch() : 1);
           return;
         }
       }

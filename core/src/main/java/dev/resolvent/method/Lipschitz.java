@@ -65,6 +65,11 @@ final class Lipschitz {
     return idle ? 0 : value;
   }
 
+  /** Lowers an estimate for which there is no {@linkplain #evident evidence}. */
+  void limitIfIdle(double most) {
+    value = idle ? StepSizes.inRange(Math.min(value, most)) : value;
+  }
+
   boolean isToBlame() {
     return suspected || isExceeded();
   }

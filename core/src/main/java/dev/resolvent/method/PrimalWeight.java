@@ -23,6 +23,9 @@ final class PrimalWeight {
   /** ω at the last gain, or when the ratio last showed that it does not depend on ω. */
   private double trusted;
 
+  /** The last ratio that was seen with an ω near the trusted one. */
+  private double trustedRatio;
+
   private double lastResidual;
   private double lastRatio;
   private double lastValue;
@@ -38,13 +41,17 @@ final class PrimalWeight {
     trusted = value;
     lastResidual = 0;
     lastRatio = Double.NaN;
+    trustedRatio = Double.NaN;
   }
 
   /** Moves ω to the geometric mean of itself and the ratio of an epoch's distances. */
   void follow(double movedX, double movedY, double residual) {
     double ratio = movedY / movedX;
-    boolean independent = factor(value, lastValue) > 2 * factor(ratio, lastRatio);
+    boolean independent =
+        factor(value, lastValue) > 2 * factor(ratio, lastRatio)
+            || factor(value, trusted) > 2 * factor(ratio, trustedRatio);
     trusted = residual <= GAIN * lastResidual || independent ? value : trusted;
+    trustedRatio = factor(value, trusted) <= 2 ? ratio : trustedRatio;
     lastResidual = residual;
     lastRatio = ratio;
     lastValue = value;
