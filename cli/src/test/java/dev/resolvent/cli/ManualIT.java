@@ -14,10 +14,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Compiles and runs each Java sample in the manual, against the three library jars alone. */
+/** Compiles and runs each Java sample in the manual, against the library's own class path. */
 class ManualIT {
   private static final Pattern SAMPLE = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL);
   private static final Pattern PRINTS = Pattern.compile("// prints (.*)");
+  private static final String LIBRARY =
+      "(resolvent-(core|offheap|simd)|lapack|arpack_combined_all)-.*";
   private static final String JAVA =
       Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
@@ -31,6 +33,7 @@ class ManualIT {
     "docs/comparing.md, ''",
     "docs/fitting.md, ''",
     "docs/saddle-points.md, ''",
+    "docs/saddle-benchmarks.md, ''",
     "docs/covariance.md, ''",
     "docs/ratings.md, ''",
     "docs/images.md, ''",
@@ -43,8 +46,7 @@ class ManualIT {
     try (Stream<Path> lib =
         Files.list(Path.of("target/resolvent/resolvent/lib").toAbsolutePath())) {
       jars =
-          lib.filter(
-                  jar -> jar.getFileName().toString().matches("resolvent-(core|offheap|simd)-.*"))
+          lib.filter(jar -> jar.getFileName().toString().matches(LIBRARY))
               .map(Path::toString)
               .collect(Collectors.joining(File.pathSeparator));
     }

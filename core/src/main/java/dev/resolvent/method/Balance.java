@@ -1,5 +1,6 @@
 package dev.resolvent.method;
 
+import dev.resolvent.method.SaddleOracle.Bounds;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
 
@@ -31,9 +32,6 @@ final class Balance {
   /** A residual must fall below this share of the least so far to count as a gain. */
   private static final double GAINED = 0.999;
 
-  /** θ stays while the residual is this many times the least, as it may be the cause. */
-  private static final double WORSENED = 30;
-
   /** A solve this many times as long as at its last gain, and past its opening, is a drift. */
   private static final int DRIFT = 8;
 
@@ -57,6 +55,11 @@ final class Balance {
   private double first;
   private double wanted;
   private double leastResidual;
+
+  /** The block that had most of the least residual, and its own least since. */
+  private HpeBlock lagging;
+
+  private double leastLag;
   private long lastGain;
   private int nudges;
   private long steps;
@@ -66,15 +69,14 @@ final class Balance {
   Balance(double given, HpeStep rule, Workspace space) {
     this.given = given;
     this.rule = rule;
+    lagging = rule.x;
     x = new Path(rule.x, space);
     y = new Path(rule.y, space);
   }
 
   /** Begins a solve from the bounds on the constants, which are not finite where unknown. */
   void begin(double xx, double xy, double yy) {
-    double ofX = xx > 0 ? xx / xy : 1;
-    double ofY = yy > 0 ? xy / yy : 1;
-    first = xx > 0 && yy > 0 ? Math.sqrt(ofX) * Math.sqrt(ofY) : ofX * ofY;
+    first = Bounds.evenScaling(xx, xy, yy);
     first = first > 0 && Double.isFinite(first) ? Math.clamp(first, 1 / WIDEST, WIDEST) : 1;
     wanted = first;
     theta = Double.isNaN(given) ? affordable() : given;
@@ -93,12 +95,18 @@ final class Balance {
     steps++;
     if (residual < (drifting ? ESCAPED : GAINED) * leastResidual) {
       leastResidual = residual;
+      lagging = rule.x.residual > rule.y.residual ? rule.x : rule.y;
+      leastLag = lagging.residual;
+      lastGain = steps;
+    } else if (!drifting && lagging.residual < GAINED * leastLag) {
+      // A new θ may swell the other block's residual, whose units are not comparable.
+      leastLag = lagging.residual;
       lastGain = steps;
     }
     drifting = steps > DRIFT * Math.max(lastGain, OPENING);
     if (steps >= due && Double.isNaN(given)) {
       due = steps + Math.max(2, steps / 4);
-      wanted = Math.clamp(wanted * change(residual), first / WIDEST, first * WIDEST);
+      wanted = Math.clamp(wanted * change(), first / WIDEST, first * WIDEST);
       double before = theta;
       theta = affordable();
       if (!drifting && PrimalWeight.factor(theta, before) >= RESTART) {
@@ -117,15 +125,12 @@ final class Balance {
     return theta;
   }
 
-  private double change(double residual) {
+  private double change() {
     double dx = x.endEpoch();
     double dy = y.endEpoch();
     if (drifting) {
       // A drift's distances tell nothing, and an odd θ hides whether it leads anywhere.
       return first / wanted;
-    }
-    if (residual > WORSENED * leastResidual) {
-      return 1;
     }
     if (dx == 0 || dy == 0) {
       return dx == dy || ++nudges > MOST_NUDGES ? 1 : dx == 0 ? NUDGE : 1 / NUDGE;

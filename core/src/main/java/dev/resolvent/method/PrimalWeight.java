@@ -1,5 +1,7 @@
 package dev.resolvent.method;
 
+import dev.resolvent.method.SaddleOracle.Bounds;
+
 /**
  * The ratio ω by which the dual step of {@link HybridGradient} is longer, and the primal one
  * shorter, than 1/‖A‖. A heuristic, after PDLP: it follows the ratio of the distances that y and x
@@ -33,10 +35,7 @@ final class PrimalWeight {
   /** Unless warm, takes the ω at which the coupling limits a step as much as a smooth term does. */
   void begin(boolean warm, double norm, double primalLipschitz, double dualLipschitz) {
     if (!warm || value == 0) {
-      double ofX = primalLipschitz > 0 ? primalLipschitz / norm : 1;
-      double ofY = dualLipschitz > 0 ? norm / dualLipschitz : 1;
-      boolean both = primalLipschitz > 0 && dualLipschitz > 0;
-      value = inRange(both ? Math.sqrt(ofX) * Math.sqrt(ofY) : ofX * ofY);
+      value = inRange(Bounds.evenScaling(primalLipschitz, norm, dualLipschitz));
     }
     trusted = value;
     lastResidual = 0;

@@ -34,6 +34,13 @@ abstract class SaddleOracle {
       return new Bounds(given.nonNegative("xx", Double.NaN), given.positive("xy", Double.NaN), 0);
     }
 
+    /** Returns the scaling at which the coupling limits as much as a smooth term. */
+    static double evenScaling(double xx, double xy, double yy) {
+      double ofX = xx > 0 ? xx / xy : 1;
+      double ofY = yy > 0 ? xy / yy : 1;
+      return xx > 0 && yy > 0 ? Math.sqrt(ofX) * Math.sqrt(ofY) : ofX * ofY;
+    }
+
     /** Returns the top eigenvalue of [[a, b], [b, d]]. */
     static double top(double a, double b, double d) {
       return a / 2 + d / 2 + Math.hypot(a / 2 - d / 2, b);

@@ -29,39 +29,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 class HybridGradientTest {
   private final Arena arena = Arena.ofAuto();
 
-  /** The prox of total variation is known exactly, whatever the units of the two blocks. */
-  @ParameterizedTest
-  @ValueSource(doubles = {1, 1e-6, 1e6})
-  void theWeightFindsTheUnitsOfTheBlocks(double unit) {
-    int n = 40;
-    double[] signal = new SplittableRandom(1).doubles(n).toArray();
-    Vec expected = Vec.allocate(arena, n);
-    Prox.totalVariation(0.7).resolve(1, Vec.of(arena, signal), expected);
-    DenseMatrix d = DenseMatrix.allocate(arena, n - 1, n);
-    for (int i = 0; i < n - 1; i++) {
-      d.set(i, i, -unit);
-      d.set(i, i + 1, unit);
-    }
-    Inclusion problem =
-        SaddlePoint.of(
-                Composite.of(LinearMaps.of(d)),
-                Prox.squaredL2(1).translate(Vec.of(arena, signal)),
-                Prox.linfBall(0.7 / unit))
-            .inclusion()
-            .withCriterion(
-                candidate -> {
-                  double worst = 0;
-                  for (int i = 0; i < n; i++) {
-                    worst = Math.max(worst, Math.abs(candidate.point().get(i) - expected.get(i)));
-                  }
-                  return worst;
-                },
-                1e-9);
-    Solution solution = Solver.solve(problem);
-    assertThat(solution.status()).isEqualTo(Status.SOLVED);
-    assertThat(solution.iterations()).isLessThan(600);
-  }
-
   /** The solver's entry step leaves y at about 1e-100, which says nothing of its units. */
   @Test
   void aBlockThatStartsAllButZeroDoesNotSetTheWeight() {

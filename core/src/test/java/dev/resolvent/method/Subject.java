@@ -83,9 +83,9 @@ public record Subject(String name, Diet diet) {
     return name.startsWith("peg") || (name.startsWith("halpern") && needsGradient());
   }
 
-  /** Tells whether a wandering step or scaling, or an inner solver, is slow to show a drift. */
+  /** Tells whether a wandering step or an inner solver makes a drift take longer to show. */
   boolean driftsUnevenly() {
-    return name.equals("peg2") || countsBlocks() || (name.startsWith("halpern") && !needsGradient());
+    return name.equals("peg2") || (name.startsWith("halpern") && !needsGradient());
   }
 
   /** Tells whether the method compares values of f, which must then fit in a double. */
