@@ -23,6 +23,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** How the saddle-point methods find the ratio of the two blocks' steps by themselves. */
 class BlockScalingTest {
+  /** The steps that θ takes to travel from 1 to some hundreds, which count in so short a solve. */
+  private static final int SEARCH = 8;
+
   private final Arena arena = Arena.ofAuto();
 
   @ParameterizedTest
@@ -52,7 +55,7 @@ class BlockScalingTest {
       assertThat(own.status()).isEqualTo(Status.SOLVED);
       for (int power = -12; power <= 12; power++) {
         String method = "acc-bd:theta=" + Math.scalb(1.0, power);
-        Solution fixed = solve(method, problem, 2 * own.iterations() / 3);
+        Solution fixed = solve(method, problem, 2 * (own.iterations() - SEARCH) / 3);
         assertThat(fixed.status()).as(method).isEqualTo(Status.ITERATION_LIMIT);
       }
     }
