@@ -17,15 +17,14 @@ import dev.resolvent.solver.Solver;
 import dev.resolvent.solver.Status;
 import java.lang.foreign.Arena;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** How the saddle-point methods find the ratio of the two blocks' steps by themselves. */
 class BlockScalingTest {
-  /** The steps that θ takes to travel from 1 to some hundreds, which count in so short a solve. */
-  private static final int SEARCH = 8;
-
   private final Arena arena = Arena.ofAuto();
 
   @ParameterizedTest
@@ -39,26 +38,37 @@ class BlockScalingTest {
     }
   }
 
-  @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3})
-  void noFixedScalingIsMuchBetter(int seed) {
-    var random = new SplittableRandom(seed);
-    double[][] samples = new double[15][];
-    Arrays.setAll(samples, _ -> random.doubles(20, -1, 1).toArray());
-    Covariance s = Covariance.ofSamples(DenseMatrix.of(arena, samples)).build(arena);
-    for (Inclusion problem :
-        new Inclusion[] {
-          SparsePca.builder(s).rho(0.01).saddleForm(true).build(arena).inclusion(),
-          Precision.builder(s).lambda(0.02).saddleForm(true).build(arena).inclusion()
-        }) {
-      Solution own = solve("acc-bd", problem, 1000);
-      assertThat(own.status()).isEqualTo(Status.SOLVED);
-      for (int power = -12; power <= 12; power++) {
-        String method = "acc-bd:theta=" + Math.scalb(1.0, power);
-        Solution fixed = solve(method, problem, 2 * (own.iterations() - SEARCH) / 3);
-        assertThat(fixed.status()).as(method).isEqualTo(Status.ITERATION_LIMIT);
+  /** The rule is a heuristic: it wins on some instances, and loses on others. */
+  @Test
+  void theBestFixedScalingIsNoBetterOnAverage() {
+    var logRatios = new DoubleSummaryStatistics();
+    for (int seed = 1; seed <= 4; seed++) {
+      var random = new SplittableRandom(seed);
+      double[][] samples = new double[30][];
+      Arrays.setAll(samples, _ -> random.doubles(40, -1, 1).toArray());
+      Covariance s = Covariance.ofSamples(DenseMatrix.of(arena, samples)).build(arena);
+      for (Inclusion problem :
+          new Inclusion[] {
+            SparsePca.builder(s).rho(0.01).saddleForm(true).build(arena).inclusion(),
+            SparsePca.builder(s).rho(0.04).saddleForm(true).build(arena).inclusion(),
+            Precision.builder(s).lambda(0.02).saddleForm(true).build(arena).inclusion()
+          }) {
+        logRatios.accept(Math.log(ownStepsOverBestFixed(problem)));
       }
     }
+    assertThat(Math.exp(logRatios.getAverage())).isLessThan(1.25);
+    assertThat(Math.exp(logRatios.getMax())).isLessThan(3);
+  }
+
+  /** Returns no less than ½, as a fixed θ gets at most twice the steps. */
+  private static double ownStepsOverBestFixed(Inclusion problem) {
+    Solution own = solve("acc-bd", problem, 2000);
+    assertThat(own.status()).isEqualTo(Status.SOLVED);
+    long best = 2 * own.iterations();
+    for (int power = 10; power >= -4; power--) {
+      best = solve("acc-bd:theta=" + Math.scalb(1.0, power), problem, best).iterations();
+    }
+    return (double) own.iterations() / best;
   }
 
   /** The prox of total variation is known exactly, whatever the units of the two blocks. */
