@@ -2,6 +2,7 @@ package dev.resolvent.bench;
 
 import dev.resolvent.solver.Backend;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -23,7 +24,14 @@ final class Reports {
   /** Runs JMH with its log on standard error. */
   static Collection<RunResult> jmh(ChainedOptionsBuilder options) throws RunnerException {
     var log = OutputFormatFactory.createFormatInstance(System.err, VerboseMode.NORMAL);
-    return new Runner(options.shouldFailOnError(true).build(), log).run();
+    // JMH copies what a fork prints to standard output, which must hold only the report.
+    PrintStream report = System.out;
+    System.setOut(System.err);
+    try {
+      return new Runner(options.shouldFailOnError(true).build(), log).run();
+    } finally {
+      System.setOut(report);
+    }
   }
 
   static void printMachine() throws IOException {

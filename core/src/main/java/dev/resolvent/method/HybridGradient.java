@@ -1,6 +1,7 @@
 package dev.resolvent.method;
 
 import dev.resolvent.internal.Structure;
+import dev.resolvent.internal.Sweep;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.operator.Bilinear;
 import dev.resolvent.operator.Composite;
@@ -48,6 +49,7 @@ final class HybridGradient implements Iteration {
   private final Vec move;
   private final Vec anchor;
   private final @Nullable Mixing mixing;
+  private final @Nullable Sweep sweep;
   private long steps;
   private long epochSteps;
   private boolean winding;
@@ -70,6 +72,7 @@ final class HybridGradient implements Iteration {
     move = map.both.scratch();
     anchor = driver.newVector();
     mixing = Structure.isCostly(first) || Structure.isCostly(second) ? new Mixing(driver) : null;
+    sweep = Sweep.of(first, f, driver.workspace());
     driver.expectHeldPoints();
   }
 
@@ -113,20 +116,11 @@ final class HybridGradient implements Iteration {
     epochSteps++;
 
     boolean ending = (double) epochSteps >= (mixing == null ? EPOCH : MIXED_EPOCH) * (double) steps;
-    boolean guided = ending && steps <= PrimalWeight.GUIDED_STEPS;
-    if (!map.apply(steps == 1, guided)) {
+    boolean measures = mixing != null || ending || epochSteps % PERIOD == 1;
+    if (sweep != null && !ending && !hasUnwound()) {
+      stepInOnePass(sweep, measures);
+    } else if (!stepByParts(ending, measures)) {
       return;
-    }
-    if (mixing != null || ending || epochSteps % PERIOD == 1) {
-      measure();
-    }
-    path += residual;
-    if (mixing != null && mixing.regrets(residual)) {
-      mixing.retreat(z);
-    } else if (ending || (winding && residual <= HALPERN_GAIN * firstResidual)) {
-      endEpoch(guided);
-    } else {
-      advance();
     }
     // The first point is offered before the limits are polled, so that every solve has a residual.
     if (steps > 1 && driver.countEvaluation()) {
@@ -136,11 +130,48 @@ final class HybridGradient implements Iteration {
     }
   }
 
+  /** Returns false if the solve has ended. */
+  private boolean stepByParts(boolean ending, boolean measures) {
+    boolean guided = ending && steps <= PrimalWeight.GUIDED_STEPS;
+    if (!map.apply(steps == 1, guided)) {
+      return false;
+    }
+    if (measures) {
+      measure();
+    }
+    path += residual;
+    if (mixing != null && mixing.regrets(residual)) {
+      mixing.retreat(z);
+    } else if (ending || hasUnwound()) {
+      endEpoch(guided);
+    } else {
+      advance();
+    }
+    return true;
+  }
+
+  private void stepInOnePass(Sweep pass, boolean measures) {
+    map.sweep(pass, stretch(), measures);
+    if (measures) {
+      note(pass.movedX(), pass.movedY());
+    }
+    path += residual;
+    if (winding) {
+      pullToAnchor();
+    }
+  }
+
+  private boolean hasUnwound() {
+    return winding && residual <= HALPERN_GAIN * firstResidual;
+  }
+
   /** Leaves T(z) − z in {@link #move}. */
   private void measure() {
     move.setCombination(1, image, -1, z);
-    double movedX = map.x.scratch.norm();
-    double movedY = map.y.scratch.norm();
+    note(map.x.scratch.norm(), map.y.scratch.norm());
+  }
+
+  private void note(double movedX, double movedY) {
     residual = length(movedX, movedY);
     estimate = Math.hypot(movedX / map.x.step(), movedY / map.y.step());
     firstResidual = epochSteps == 1 ? residual : firstResidual;
@@ -157,13 +188,17 @@ final class HybridGradient implements Iteration {
   private void advance() {
     z.setCombination(1 - stretch(), z, stretch(), image);
     if (winding) {
-      double pull = 1 / (1.0 + (double) epochSteps);
-      z.setCombination(1 - pull, z, pull, anchor);
+      pullToAnchor();
     } else if (mixing != null) {
       map.x.scratch.setScaled(1 / Math.sqrt(map.x.step()), map.x.scratch);
       map.y.scratch.setScaled(1 / Math.sqrt(map.y.step()), map.y.scratch);
       mixing.mix(move, residual, z);
     }
+  }
+
+  private void pullToAnchor() {
+    double pull = 1 / (1.0 + (double) epochSteps);
+    z.setCombination(1 - pull, z, pull, anchor);
   }
 
   private void endEpoch(boolean guided) {

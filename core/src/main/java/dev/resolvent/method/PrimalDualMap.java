@@ -1,6 +1,7 @@
 package dev.resolvent.method;
 
 import dev.resolvent.internal.Structure;
+import dev.resolvent.internal.Sweep;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.operator.Composite;
 import dev.resolvent.operator.Composite.Smooth;
@@ -36,6 +37,9 @@ final class PrimalDualMap implements Held {
   private final @Nullable SpectralNorm estimator;
   private final double givenNorm;
   private double norm;
+
+  /** Whether z has moved on without T(z) being stored. */
+  private boolean swept;
 
   PrimalDualMap(Driver driver, Composite f, Resolvent first, Resolvent second, double givenNorm) {
     this.givenNorm = givenNorm;
@@ -87,6 +91,7 @@ final class PrimalDualMap implements Held {
 
   /** Applies T. Returns false, with the last image left whole, if the solve has ended. */
   boolean apply(boolean first, boolean measuresPushes) {
+    swept = false;
     toFollower.applyAdjoint(follower.from, leader.scratch);
     double onLeader = measuresPushes ? leader.scratch.norm() : 0;
     if (!leader.move(leader.scratch, first)) {
@@ -98,6 +103,12 @@ final class PrimalDualMap implements Held {
     pushX = leader == x ? onLeader : onFollower;
     pushY = leader == x ? onFollower : onLeader;
     return follower.move(follower.forward, first);
+  }
+
+  /** Replaces z by z + stretch·(T(z) − z). The point held is then the image of the new z. */
+  void sweep(Sweep sweep, double stretch, boolean measures) {
+    sweep.run(both.from(), x.step(), y.step(), stretch, measures);
+    swept = true;
   }
 
   /**
@@ -117,6 +128,9 @@ final class PrimalDualMap implements Held {
 
   @Override
   public double write(Vec point, Vec value, Vec certificate) {
+    if (swept) {
+      apply(false, false);
+    }
     point.copyFrom(both.to());
     a.applyAdjoint(y.to, x.scratch);
     a.apply(x.to, y.scratch);

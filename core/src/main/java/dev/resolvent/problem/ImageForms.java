@@ -1,5 +1,6 @@
 package dev.resolvent.problem;
 
+import dev.resolvent.internal.Sweep;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
 import dev.resolvent.operator.Composite;
@@ -36,11 +37,13 @@ final class ImageForms {
 
   /** For a {@linkplain ImageModel#isPixelwise pixelwise} model: the misfit has a prox. */
   private static Inclusion folded(ImageModel model) {
-    return SaddlePoint.of(
-            Composite.of(model.differences()),
-            new Fidelity(model.observed(), model.mask()),
-            Prox.discs(model.nu()))
-        .inclusion();
+    Composite f = Composite.of(model.differences());
+    return SaddlePoint.of(f, new Fidelity(model, f), Prox.discs(model.nu())).inclusion();
+  }
+
+  /** Returns the share of the way to a seen pixel that the misfit's prox goes. */
+  static double share(double step) {
+    return 1 / (1 + 0.5 / step);
   }
 
   /** The misfit is max ⟨q, Ru − z⟩ − ‖q‖²/4, with q last in the point. W is applied only once. */
@@ -66,10 +69,19 @@ final class ImageForms {
   }
 
   /** The prox of ‖mask∘(u − z)‖². */
-  private record Fidelity(Vec z, @Nullable Vec mask) implements Resolvent {
+  private record Fidelity(ImageModel model, Composite f) implements Resolvent, Sweep.Source {
+    @Override
+    public @Nullable Sweep sweep(Object operator, Workspace workspace) {
+      return f.equals(operator) && PixelSweep.suits(model)
+          ? new PixelSweep(model, workspace)
+          : null;
+    }
+
     @Override
     public void resolve(double step, Vec in, Vec out) {
-      double share = 1 / (1 + 0.5 / step);
+      double share = share(step);
+      Vec z = model.observed();
+      Vec mask = model.mask();
       if (mask == null) {
         out.setCombination(1 - share, in, share, z);
       } else {

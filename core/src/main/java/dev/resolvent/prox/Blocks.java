@@ -4,6 +4,7 @@ import dev.resolvent.internal.Checks;
 import dev.resolvent.internal.Entropic;
 import dev.resolvent.internal.Separable;
 import dev.resolvent.internal.Structure;
+import dev.resolvent.internal.Sweep;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
 import dev.resolvent.simd.Step;
@@ -105,7 +106,7 @@ final class Blocks implements Resolvent {
   }
 
   private record Copied(Resolvent resolvent, @Nullable Separable each, Vec input, Vec output)
-      implements RangeResolvent, Entropic.Source {
+      implements RangeResolvent, Entropic.Source, Sweep.Source {
     @Override
     public void resolve(double step, Vec in, Vec out) {
       resolvent.resolve(step, in, out);
@@ -114,6 +115,11 @@ final class Blocks implements Resolvent {
     @Override
     public @Nullable Entropic entropic(long size) {
       return Entropic.of(resolvent, size);
+    }
+
+    @Override
+    public @Nullable Sweep sweep(Object operator, Workspace workspace) {
+      return Sweep.of(resolvent, operator, workspace);
     }
 
     @Override

@@ -18,7 +18,7 @@ final class Crossovers {
           case SYRK -> cube(16);
           // OpenBLAS is faster at every order from 2 on, and leaves no garbage.
           case EIGEN, SVD -> cube(1);
-          // Java is level up to order 8, and OpenBLAS three times as fast at 32.
+          // Java is about level up to order 512, but only once its kernels are compiled.
           case CHOLESKY -> cube(12);
         };
     return (double) m * n * k >= from;

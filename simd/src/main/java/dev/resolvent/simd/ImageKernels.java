@@ -117,4 +117,47 @@ public class ImageKernels {
       out.set(DOUBLE, at, (target.get(DOUBLE, at) - v) * (weights.get(DOUBLE, at) * share) + v);
     }
   }
+
+  /** Steps a row's pixels against the inflow of the duals, and then pulls them as {@link #pull}. */
+  public void pixelStep(PixelRow r, double step, double share, long from, long to) {
+    MemorySegment z = r.point;
+    for (long at = from * 8; at < to * 8; at += opaque(8)) {
+      long pixel = at + r.pixelsAt * 8;
+      long right = at + r.horizontalAt * 8;
+      double x = z.get(DOUBLE, pixel);
+      double vertical = z.get(DOUBLE, at + r.aboveAt * 8) - z.get(DOUBLE, at + r.verticalAt * 8);
+      double w = x - (vertical + (z.get(DOUBLE, right - 8) - z.get(DOUBLE, right))) * step;
+      double weight = r.weights.get(DOUBLE, at + r.weightsAt * 8) * share;
+      double image = (r.target.get(DOUBLE, pixel) - w) * weight + w;
+      double move = image - x;
+      r.lower.set(DOUBLE, at, image + move);
+      r.moves.set(DOUBLE, at, move);
+      r.next.set(DOUBLE, pixel, move * r.stretch + x);
+    }
+  }
+
+  /**
+   * Steps a row's duals along the differences of the extrapolated pixels, and projects each pair on
+   * the disc of a radius. A pair whose squares over the radius overflow goes to the centre.
+   */
+  public void pairStep(PixelRow r, double step, double radius, long from, long to) {
+    double inverse = 1 / radius;
+    for (long at = from * 8; at < to * 8; at += opaque(8)) {
+      long down = at + r.verticalAt * 8;
+      long right = at + r.horizontalAt * 8;
+      double oldA = r.point.get(DOUBLE, down);
+      double oldB = r.point.get(DOUBLE, right);
+      double here = r.upper.get(DOUBLE, at);
+      double a = (r.lower.get(DOUBLE, at) - here) * step + oldA;
+      double b = (r.upper.get(DOUBLE, at + 8) - here) * step + oldB;
+      double squares = (a * inverse) * (a * inverse) + (b * inverse) * (b * inverse);
+      double factor = 1 / Math.sqrt(squares < 1 ? 1 : squares);
+      double moveA = a * factor - oldA;
+      double moveB = b * factor - oldB;
+      r.moves.set(DOUBLE, at, moveA);
+      r.horizontalMoves.set(DOUBLE, at, moveB);
+      r.next.set(DOUBLE, down, moveA * r.stretch + oldA);
+      r.next.set(DOUBLE, right, moveB * r.stretch + oldB);
+    }
+  }
 }

@@ -25,6 +25,8 @@ public enum Kernel {
   EXP,
   LOG1P,
   SIGMOID,
+  PAIR_STEP,
+  PIXEL_STEP,
   FILTER,
   DISCS,
   MEASURE,

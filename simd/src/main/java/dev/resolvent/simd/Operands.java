@@ -48,6 +48,7 @@ final class Operands {
 
   final BlockedProduct.Task task = new BlockedProduct.Task();
   private @Nullable BlockedProduct product;
+  private final PixelRow row = new PixelRow();
   private final double largest;
 
   private final Arena arena;
@@ -142,6 +143,8 @@ final class Operands {
       case DISCS -> k.image().discs(x, half(), 1.7, out, from, from + half());
       case LENGTHS -> k.image().lengths(x, half(), out, from, from + half());
       case PULL -> k.image().pull(x, 0.3, y, step.anchor, out, from, to);
+      case PIXEL_STEP -> k.image().pixelStep(row(perColumn), 0.3, 0.6, from, from + half());
+      case PAIR_STEP -> k.image().pairStep(row(step.anchor), 0.3, 1.7, from, from + half());
       case HUBER -> k.loss().huber(x, 0.1, y, 1, out, from, to);
       case WHOLE_POWER -> k.loss().power(x, 0.1, y, 5, out, from, to);
       case POWER -> k.loss().power(x, 0, y, 2.6, out, from, to);
@@ -167,6 +170,23 @@ final class Operands {
 
   private long half() {
     return (to - from) / 2;
+  }
+
+  private PixelRow row(MemorySegment below) {
+    row.point = x;
+    row.next = out;
+    row.target = step.anchor;
+    row.weights = y;
+    row.upper = y;
+    row.lower = below;
+    row.moves = step.w;
+    row.horizontalMoves = perColumn;
+    row.pixelsAt = half() / 2;
+    row.weightsAt = half() / 3;
+    row.aboveAt = half() / 4;
+    row.horizontalAt = half();
+    row.stretch = 1.9;
+    return row;
   }
 
   private void filter(Kernels k) {

@@ -113,4 +113,71 @@ final class VectorImageKernels extends ImageKernels {
     }
     super.pull(x, share, weights, target, out, end, to);
   }
+
+  @Override
+  public void pixelStep(PixelRow r, double step, double share, long from, long to) {
+    MemorySegment z = r.point;
+    MemorySegment next = r.next;
+    MemorySegment target = r.target;
+    MemorySegment weights = r.weights;
+    MemorySegment lower = r.lower;
+    MemorySegment moves = r.moves;
+    requireNative(z.isNative() && next.isNative() && target.isNative());
+    requireNative(weights.isNative() && lower.isNative() && moves.isNative());
+    long end = vectorsEnd(from, to);
+    for (long at = from * 8; at < end * 8; at += opaque(BYTES)) {
+      long pixel = at + r.pixelsAt * 8;
+      long right = at + r.horizontalAt * 8;
+      var x = fromMemorySegment(DOUBLES, z, pixel, NATIVE);
+      var vertical =
+          fromMemorySegment(DOUBLES, z, at + r.aboveAt * 8, NATIVE)
+              .sub(fromMemorySegment(DOUBLES, z, at + r.verticalAt * 8, NATIVE));
+      var horizontal =
+          fromMemorySegment(DOUBLES, z, right - 8, NATIVE)
+              .sub(fromMemorySegment(DOUBLES, z, right, NATIVE));
+      var w = x.sub(vertical.add(horizontal).mul(step));
+      var weight = fromMemorySegment(DOUBLES, weights, at + r.weightsAt * 8, NATIVE).mul(share);
+      var image = fromMemorySegment(DOUBLES, target, pixel, NATIVE).sub(w).mul(weight).add(w);
+      var move = image.sub(x);
+      image.add(move).intoMemorySegment(lower, at, NATIVE);
+      move.intoMemorySegment(moves, at, NATIVE);
+      move.mul(r.stretch).add(x).intoMemorySegment(next, pixel, NATIVE);
+    }
+    super.pixelStep(r, step, share, end, to);
+  }
+
+  @Override
+  public void pairStep(PixelRow r, double step, double radius, long from, long to) {
+    MemorySegment z = r.point;
+    MemorySegment next = r.next;
+    MemorySegment upper = r.upper;
+    MemorySegment lower = r.lower;
+    MemorySegment moves = r.moves;
+    MemorySegment horizontalMoves = r.horizontalMoves;
+    requireNative(z.isNative() && next.isNative() && upper.isNative());
+    requireNative(lower.isNative() && moves.isNative() && horizontalMoves.isNative());
+    double inverse = 1 / radius;
+    long end = comparedEnd(from, to);
+    for (long at = from * 8; at < end * 8; at += opaque(BYTES)) {
+      long down = at + r.verticalAt * 8;
+      long right = at + r.horizontalAt * 8;
+      var oldA = fromMemorySegment(DOUBLES, z, down, NATIVE);
+      var oldB = fromMemorySegment(DOUBLES, z, right, NATIVE);
+      var here = fromMemorySegment(DOUBLES, upper, at, NATIVE);
+      var a = fromMemorySegment(DOUBLES, lower, at, NATIVE).sub(here).mul(step).add(oldA);
+      var b = fromMemorySegment(DOUBLES, upper, at + 8, NATIVE).sub(here).mul(step).add(oldB);
+      var first = a.mul(inverse);
+      var second = b.mul(inverse);
+      var squares = first.mul(first).add(second.mul(second));
+      var length = squares.blend(1.0, squares.compare(LT, 1.0)).sqrt();
+      var factor = DoubleVector.broadcast(DOUBLES, 1.0).div(length);
+      var moveA = a.mul(factor).sub(oldA);
+      var moveB = b.mul(factor).sub(oldB);
+      moveA.intoMemorySegment(moves, at, NATIVE);
+      moveB.intoMemorySegment(horizontalMoves, at, NATIVE);
+      moveA.mul(r.stretch).add(oldA).intoMemorySegment(next, down, NATIVE);
+      moveB.mul(r.stretch).add(oldB).intoMemorySegment(next, right, NATIVE);
+    }
+    super.pairStep(r, step, radius, end, to);
+  }
 }
