@@ -30,6 +30,9 @@ final class DenoiseReport implements Callable<Integer> {
   /** A run is repeated, up to five times, while the runs so far took less than this. */
   private static final double SECONDS = 3;
 
+  /** The kernels that only a check calls are compiled after some ten solves. */
+  private static final int WARM_UPS = 20;
+
   @Option(names = "--picture", description = "Default: images/camera.png of the shared data.")
   @Nullable Path file;
 
@@ -56,8 +59,10 @@ final class DenoiseReport implements Callable<Integer> {
       return 0;
     }
     Picture f = PictureFile.read(path);
-    // This long solve also warms the code up.
     double optimum = resolvent(f, Arrays.stream(errors).min().orElseThrow() / 1000).objective();
+    for (int run = 0; run < WARM_UPS; run++) {
+      resolvent(f, errors[0]);
+    }
     Reports.printMachine();
     Reports.printHeader(
         List.of("Error asked", "Solver", "Iterations", "Error reached", "Seconds", "Ratio"));

@@ -121,18 +121,23 @@ public class ImageKernels {
   /** Steps a row's pixels against the inflow of the duals, and then pulls them as {@link #pull}. */
   public void pixelStep(PixelRow r, double step, double share, long from, long to) {
     MemorySegment z = r.point;
+    MemorySegment next = r.next;
+    MemorySegment target = r.target;
+    MemorySegment weights = r.weights;
+    MemorySegment lower = r.lower;
+    MemorySegment moves = r.moves;
     for (long at = from * 8; at < to * 8; at += opaque(8)) {
       long pixel = at + r.pixelsAt * 8;
       long right = at + r.horizontalAt * 8;
       double x = z.get(DOUBLE, pixel);
       double vertical = z.get(DOUBLE, at + r.aboveAt * 8) - z.get(DOUBLE, at + r.verticalAt * 8);
       double w = x - (vertical + (z.get(DOUBLE, right - 8) - z.get(DOUBLE, right))) * step;
-      double weight = r.weights.get(DOUBLE, at + r.weightsAt * 8) * share;
-      double image = (r.target.get(DOUBLE, pixel) - w) * weight + w;
+      double weight = weights.get(DOUBLE, at + r.weightsAt * 8) * share;
+      double image = (target.get(DOUBLE, pixel) - w) * weight + w;
       double move = image - x;
-      r.lower.set(DOUBLE, at, image + move);
-      r.moves.set(DOUBLE, at, move);
-      r.next.set(DOUBLE, pixel, move * r.stretch + x);
+      lower.set(DOUBLE, at, image + move);
+      moves.set(DOUBLE, at, move);
+      next.set(DOUBLE, pixel, move * r.stretch + x);
     }
   }
 
@@ -141,23 +146,29 @@ public class ImageKernels {
    * the disc of a radius. A pair whose squares over the radius overflow goes to the centre.
    */
   public void pairStep(PixelRow r, double step, double radius, long from, long to) {
+    MemorySegment z = r.point;
+    MemorySegment next = r.next;
+    MemorySegment upper = r.upper;
+    MemorySegment lower = r.lower;
+    MemorySegment moves = r.moves;
+    MemorySegment horizontalMoves = r.horizontalMoves;
     double inverse = 1 / radius;
     for (long at = from * 8; at < to * 8; at += opaque(8)) {
       long down = at + r.verticalAt * 8;
       long right = at + r.horizontalAt * 8;
-      double oldA = r.point.get(DOUBLE, down);
-      double oldB = r.point.get(DOUBLE, right);
-      double here = r.upper.get(DOUBLE, at);
-      double a = (r.lower.get(DOUBLE, at) - here) * step + oldA;
-      double b = (r.upper.get(DOUBLE, at + 8) - here) * step + oldB;
+      double oldA = z.get(DOUBLE, down);
+      double oldB = z.get(DOUBLE, right);
+      double here = upper.get(DOUBLE, at);
+      double a = (lower.get(DOUBLE, at) - here) * step + oldA;
+      double b = (upper.get(DOUBLE, at + 8) - here) * step + oldB;
       double squares = (a * inverse) * (a * inverse) + (b * inverse) * (b * inverse);
-      double factor = 1 / Math.sqrt(squares < 1 ? 1 : squares);
+      double factor = squares < 1 ? 1 : 1 / Math.sqrt(squares);
       double moveA = a * factor - oldA;
       double moveB = b * factor - oldB;
-      r.moves.set(DOUBLE, at, moveA);
-      r.horizontalMoves.set(DOUBLE, at, moveB);
-      r.next.set(DOUBLE, down, moveA * r.stretch + oldA);
-      r.next.set(DOUBLE, right, moveB * r.stretch + oldB);
+      moves.set(DOUBLE, at, moveA);
+      horizontalMoves.set(DOUBLE, at, moveB);
+      next.set(DOUBLE, down, moveA * r.stretch + oldA);
+      next.set(DOUBLE, right, moveB * r.stretch + oldB);
     }
   }
 }
