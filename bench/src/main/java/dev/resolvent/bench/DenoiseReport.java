@@ -13,7 +13,10 @@ import java.lang.foreign.Arena;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -27,8 +30,10 @@ final class DenoiseReport implements Callable<Integer> {
   private static final int MOST_ITERATIONS = 10_000;
   private static final int MOST_BREGMAN_ITERATIONS = 256;
 
-  /** A run is repeated, up to five times, while the runs so far took less than this. */
-  private static final double SECONDS = 3;
+  private static final int TURNS = 7;
+
+  /** A side whose runs have taken this long gets no more turns. */
+  private static final double SECONDS = 40;
 
   /** The kernels that only a check calls are compiled after some ten solves. */
   private static final int WARM_UPS = 20;
@@ -68,8 +73,7 @@ final class DenoiseReport implements Callable<Integer> {
         List.of("Error asked", "Solver", "Iterations", "Error reached", "Seconds", "Ratio"));
     if (withoutPython) {
       for (double error : errors) {
-        Run ours = fastest(() -> resolvent(f, error));
-        printRow(error, "Resolvent", ours, optimum, ours);
+        printFastest(error, Map.of("Resolvent", () -> resolvent(f, error)), optimum);
       }
     } else {
       race(f, optimum);
@@ -83,15 +87,16 @@ final class DenoiseReport implements Callable<Integer> {
       peer.send(Vec.of(arena, f.channels().getFirst()));
       String version = peer.reply();
       for (double error : errors) {
-        Run ours = fastest(() -> resolvent(f, error));
-        printRow(error, "Resolvent", ours, optimum, ours);
+        Map<String, Runner> sides = new LinkedHashMap<>();
+        sides.put("Resolvent", () -> resolvent(f, error));
         for (String type : List.of("float64", "float32")) {
           String request = "count " + type + " " + optimum * (1 + error) + " " + MOST_ITERATIONS;
           int needed = Integer.parseInt(peer.ask(request));
           int count = needed == 0 ? MOST_ITERATIONS : needed;
-          Run theirs = fastest(() -> ask(peer, f, "chambolle " + type, count));
-          printRow(error, "`denoise_tv_chambolle`, " + type, theirs, optimum, ours);
+          sides.put(
+              "`denoise_tv_chambolle`, " + type, () -> ask(peer, f, "chambolle " + type, count));
         }
+        printFastest(error, sides, optimum);
       }
       Run best = ask(peer, f, "bregman float32", 1);
       for (int count = 2; count <= MOST_BREGMAN_ITERATIONS; count *= 2) {
@@ -109,15 +114,22 @@ final class DenoiseReport implements Callable<Integer> {
     }
   }
 
-  private static Run fastest(Runner runner) throws IOException {
-    Run best = runner.run();
-    double spent = best.seconds();
-    for (int runs = 1; runs < 5 && spent < SECONDS; runs++) {
-      Run run = runner.run();
-      spent += run.seconds();
-      best = run.seconds() < best.seconds() ? run : best;
+  /** The sides take turns, so that a slow spell of the machine meets all. Ours is the first. */
+  private static void printFastest(double error, Map<String, Runner> sides, double optimum)
+      throws IOException {
+    Map<String, Run> best = new LinkedHashMap<>();
+    Map<String, Double> spent = new HashMap<>();
+    for (int turn = 0; turn < TURNS; turn++) {
+      for (var side : sides.entrySet()) {
+        if (spent.getOrDefault(side.getKey(), 0.0) < SECONDS) {
+          Run run = side.getValue().run();
+          spent.merge(side.getKey(), run.seconds(), Double::sum);
+          best.merge(side.getKey(), run, (a, b) -> a.seconds() < b.seconds() ? a : b);
+        }
+      }
     }
-    return best;
+    Run ours = best.values().iterator().next();
+    best.forEach((name, run) -> printRow(error, name, run, optimum, ours));
   }
 
   private static Run ask(NumpyPeer peer, Picture f, String method, int count) throws IOException {
