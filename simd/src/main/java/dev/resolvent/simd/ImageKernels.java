@@ -78,7 +78,7 @@ public class ImageKernels {
       double b = in.get(DOUBLE, at + apart * 8);
       double squares = (a * inverse) * (a * inverse) + (b * inverse) * (b * inverse);
       if (squares < HUGE) {
-        double factor = 1 / Math.sqrt(squares < 1 ? 1 : squares);
+        double factor = intoUnitDisc(squares);
         a *= factor;
         b *= factor;
       } else {
@@ -92,6 +92,11 @@ public class ImageKernels {
       out.set(DOUBLE, at, a);
       out.set(DOUBLE, at + apart * 8, b);
     }
+  }
+
+  /** Returns the factor that projects a pair of this squared length on the unit disc. */
+  private static double intoUnitDisc(double squares) {
+    return squares < 1 ? 1 : 1 / Math.sqrt(squares);
   }
 
   /** Sets outᵢ to the length of the pair (inᵢ, in[i + apart]), whose squares must not overflow. */
@@ -162,7 +167,7 @@ public class ImageKernels {
       double a = (lower.get(DOUBLE, at) - here) * step + oldA;
       double b = (upper.get(DOUBLE, at + 8) - here) * step + oldB;
       double squares = (a * inverse) * (a * inverse) + (b * inverse) * (b * inverse);
-      double factor = squares < 1 ? 1 : 1 / Math.sqrt(squares);
+      double factor = intoUnitDisc(squares);
       double moveA = a * factor - oldA;
       double moveB = b * factor - oldB;
       moves.set(DOUBLE, at, moveA);
