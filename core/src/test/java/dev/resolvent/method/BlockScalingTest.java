@@ -47,14 +47,14 @@ class BlockScalingTest {
       double[][] samples = new double[30][];
       Arrays.setAll(samples, _ -> random.doubles(40, -1, 1).toArray());
       Covariance s = Covariance.ofSamples(DenseMatrix.of(arena, samples)).build(arena);
-      for (Inclusion problem :
-          new Inclusion[] {
-            SparsePca.builder(s).rho(0.01).saddleForm(true).build(arena).inclusion(),
-            SparsePca.builder(s).rho(0.04).saddleForm(true).build(arena).inclusion(),
-            Precision.builder(s).lambda(0.02).saddleForm(true).build(arena).inclusion()
-          }) {
-        logRatios.accept(Math.log(ownStepsOverBestFixed(problem)));
+      for (double rho : new double[] {0.01, 0.04}) {
+        SparsePca pca = SparsePca.builder(s).rho(rho).saddleForm(true).build(arena);
+        logRatios.accept(Math.log(ownStepsOverBestFixed(pca.inclusion())));
       }
+      Precision precision = Precision.builder(s).lambda(0.02).saddleForm(true).build(arena);
+      double ratio = ownStepsOverBestFixed(precision.inclusion());
+      assertThat(ratio).as("precision, seed %d", seed).isLessThan(1.5);
+      logRatios.accept(Math.log(ratio));
     }
     assertThat(Math.exp(logRatios.getAverage())).isLessThan(1.25);
     assertThat(Math.exp(logRatios.getMax())).isLessThan(3);
@@ -62,10 +62,10 @@ class BlockScalingTest {
 
   /** Returns no less than ½, as a fixed θ gets at most twice the steps. */
   private static double ownStepsOverBestFixed(Inclusion problem) {
-    Solution own = solve("acc-bd", problem, 2000);
+    Solution own = solve("acc-bd", problem, 1000);
     assertThat(own.status()).isEqualTo(Status.SOLVED);
     long best = 2 * own.iterations();
-    for (int power = 10; power >= -4; power--) {
+    for (int power = 12; power >= -12; power--) {
       best = solve("acc-bd:theta=" + Math.scalb(1.0, power), problem, best).iterations();
     }
     return (double) own.iterations() / best;
