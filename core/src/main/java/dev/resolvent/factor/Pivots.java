@@ -1,0 +1,65 @@
+package dev.resolvent.factor;
+
+import static dev.resolvent.factor.Access.intAt;
+
+/** Accepts or replaces pivots, and counts the columns that needed repair. */
+final class Pivots {
+  /** An entry of L beyond this is dropped, as its square would overflow. */
+  static final double HUGE = 1e150;
+
+  /** A pivot below this share of the terms that it is the sum of is rounding error. */
+  private static final double NOISE = 0x1p-50;
+
+  private final Nodes nodes;
+  private final int positive;
+  private int lastRepaired = -1;
+  private int repairs;
+
+  Pivots(Nodes nodes, int positive) {
+    this.nodes = nodes;
+    this.positive = positive;
+  }
+
+  /**
+   * Settles a column's pivot, and returns its inverse. A lost one becomes as large as its terms,
+   * which keeps the column small. If they give no scale it becomes huge, which drops the unknown.
+   *
+   * @param place where the pivot is among the factor's values
+   * @param magnitude the sum of the absolute values of the pivot's terms
+   */
+  double settle(int column, long place, double pivot, double magnitude) {
+    int index = intAt(nodes.ordering, column);
+    double sign = index < positive ? 1 : -1;
+    double settled = pivot;
+    if (!(sign * pivot > NOISE * magnitude + Double.MIN_NORMAL)) {
+      settled = sign * (magnitude > 1 / HUGE && magnitude < HUGE ? magnitude : HUGE);
+      noteRepair(column);
+    }
+    double inverse = 1 / settled;
+    Access.set(nodes.values, place, settled);
+    Access.set(nodes.inversePivots, index, inverse);
+    return inverse;
+  }
+
+  /** Returns an entry of a column of L, or zero in place of one that is huge or NaN. */
+  double tame(int column, double entry) {
+    if (Math.abs(entry) < HUGE) {
+      return entry;
+    }
+    noteRepair(column);
+    return 0;
+  }
+
+  /** Returns the columns repaired since the last call. */
+  int takeRepairs() {
+    int taken = repairs;
+    repairs = 0;
+    lastRepaired = -1;
+    return taken;
+  }
+
+  private void noteRepair(int column) {
+    repairs += column == lastRepaired ? 0 : 1;
+    lastRepaired = column;
+  }
+}
