@@ -11,12 +11,12 @@
   </parent>
 
   <artifactId>resolvent-io</artifactId>
-  <description>Readers for LIBSVM, delimited text and Matrix Market files, and their mapped binary form.</description>
+  <description>Readers for data sets, matrices, pictures and optimisation models, and a mapped binary form.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.resolvent</groupId>
-      <artifactId>resolvent-offheap</artifactId>
+      <artifactId>resolvent-core</artifactId>
     </dependency>
     <dependency>
       <groupId>ch.randelshofer</groupId>

@@ -3,6 +3,7 @@ package dev.resolvent.io;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /** The current line of a {@link Lines}, cut into trimmed cells without copying them. */
 final class Cells {
@@ -50,6 +51,44 @@ final class Cells {
     }
   }
 
+  /**
+   * Cuts the current line by position.
+   *
+   * @param edges where each cell begins, from 0; the last cell runs to the end of the line
+   */
+  void cutAt(int[] edges) {
+    byte[] bytes = lines.bytes();
+    int length = lines.end() - lines.start();
+    line = lines.number();
+    count = 0;
+    for (int k = 0; k < edges.length; k++) {
+      int from = lines.start() + Math.min(length, edges[k]);
+      int to = lines.start() + (k + 1 < edges.length ? Math.min(length, edges[k + 1]) : length);
+      while (from < to && isBlank(bytes[from])) {
+        from++;
+      }
+      while (to > from && isBlank(bytes[to - 1])) {
+        to--;
+      }
+      add(from, to);
+    }
+  }
+
+  /** Drops the cells that fail a test of their number. */
+  void retain(IntPredicate wanted) {
+    int all = count;
+    count = 0;
+    for (int cell = 0; cell < all; cell++) {
+      if (wanted.test(cell)) {
+        add(start(cell), end(cell));
+      }
+    }
+  }
+
+  boolean isEmpty(int cell) {
+    return start(cell) == end(cell);
+  }
+
   int count() {
     return count;
   }
@@ -57,7 +96,7 @@ final class Cells {
   /** Returns the number of cells up to the last that is not empty. */
   int used() {
     int used = count;
-    while (used > 0 && start(used - 1) == end(used - 1)) {
+    while (used > 0 && isEmpty(used - 1)) {
       used--;
     }
     return used;
