@@ -1,0 +1,81 @@
+package dev.resolvent.problem;
+
+import dev.resolvent.solver.Progress;
+import dev.resolvent.solver.Status;
+
+/**
+ * The outcome of {@link Traffic#solve}. Whatever the status, the flows carry all the demand, and
+ * have the least relative gap that was seen. Immutable.
+ */
+public final class TrafficResult implements Progress {
+  private final Status status;
+  private final RoadGraph graph;
+  private final double[] flows;
+  private final double residual;
+  private final long iterations;
+  private final long evaluations;
+  private final long rounds;
+
+  /** Keeps the flows, which are in the graph's order. */
+  TrafficResult(Status status, RoadGraph graph, double[] flows, Progress work, long rounds) {
+    this.status = status;
+    this.graph = graph;
+    this.flows = flows;
+    this.rounds = rounds;
+    residual = work.residual();
+    iterations = work.iterations();
+    evaluations = work.evaluations();
+  }
+
+  /** Returns how the solve ended. */
+  public Status status() {
+    return status;
+  }
+
+  /** Returns the flow on each link, in the order given. */
+  public double[] flows() {
+    return graph.inGivenOrder(flows);
+  }
+
+  /** Returns the cost of each link at its flow, with its charge. */
+  public double[] costs() {
+    double[] costs = new double[flows.length];
+    graph.costs.evaluate(flows, costs);
+    return graph.inGivenOrder(costs);
+  }
+
+  /** Returns the value of Beckmann's function. */
+  public double objective() {
+    return graph.costs.beckmann(flows);
+  }
+
+  /** Returns the sum over links of flow times cost. */
+  public double totalCost() {
+    double total = 0;
+    for (int link = 0; link < flows.length; link++) {
+      total += flows[link] * graph.costs.at(link, flows[link]);
+    }
+    return total;
+  }
+
+  /** Returns the number of rounds, each of which searched from every origin. */
+  public long rounds() {
+    return rounds;
+  }
+
+  /** Returns the relative gap: 0 if the total cost is, and +∞ if a cost overflowed. */
+  @Override
+  public double residual() {
+    return residual;
+  }
+
+  @Override
+  public long iterations() {
+    return iterations;
+  }
+
+  @Override
+  public long evaluations() {
+    return evaluations;
+  }
+}
