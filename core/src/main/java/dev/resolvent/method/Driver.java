@@ -148,4 +148,12 @@ public interface Driver {
    * @param estimate about what the norm of its certificate would be
    */
   boolean offerHeld(Held point, double estimate);
+
+  /**
+   * Shows a program's criterion a direction along which the iterates seem to leave. Unlike the
+   * others, this call returns whether that is a proof. Proof of infeasibility ends the solve. Proof
+   * that the objective falls for ever does so with the next feasible candidate. Once a method has
+   * offered a ray, the driver does not guess at divergence.
+   */
+  boolean offerRay(Vec direction);
 }

@@ -1,5 +1,6 @@
 package dev.resolvent.method;
 
+import dev.resolvent.program.Search;
 import java.util.List;
 import java.util.function.Function;
 
@@ -32,7 +33,9 @@ public final class Methods {
           "acc-sp-hpe",
           "korpelevich",
           "mirror-prox",
-          "smoothing");
+          "smoothing",
+          "r2hpdhg",
+          "newton");
 
   private Methods() {}
 
@@ -88,6 +91,8 @@ public final class Methods {
       case "korpelevich" -> bound(Korpelevich.with(given), given);
       case "mirror-prox" -> bound(MirrorProx.with(given), given);
       case "smoothing" -> bound(Smoothing.with(given), given);
+      case "r2hpdhg" -> bound(ProgramSteps.with(Search.Choice.FIRST_ORDER, given), given);
+      case "newton" -> bound(ProgramSteps.with(Search.Choice.NEWTON, given), given);
       default ->
           throw new IllegalArgumentException(
               "there is no method '" + given.method + "'; choose from " + String.join(", ", NAMES));

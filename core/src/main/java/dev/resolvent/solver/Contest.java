@@ -151,10 +151,7 @@ final class Contest {
         limit(solver.idleRun(), mostNanos, setup);
         Status status = solver.solve(x, settings.cancelled);
         List<Trace.Point> points = tracer.end(solver);
-        double[] point = x.toArray();
-        double[] certificate = solver.certificate(x) ? x.toArray() : new double[0];
-        var solution = new Solution(status, point, certificate, solver);
-        return new Trace(method, solution, setup / 1e9, points);
+        return new Trace(method, new Solution(status, x, solver), setup / 1e9, points);
       }
     }
 

@@ -1,5 +1,7 @@
 package dev.resolvent.solver;
 
+import dev.resolvent.internal.Rays;
+import dev.resolvent.offheap.Vec;
 import java.lang.foreign.Arena;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +15,7 @@ final class Referee implements Progress {
   final Slot shelter;
 
   private final Criterion criterion;
+  private final @Nullable Rays rays;
   private final Budget budget;
   private final StallWatch stall = new StallWatch();
   private final DriftWatch drift;
@@ -25,11 +28,15 @@ final class Referee implements Progress {
   /** The number of the last step that had a candidate. */
   private long lastJudged;
 
+  /** Whether the method looks for proof that there is no solution. */
+  private boolean sawRay;
+
   private Slot violationFrom;
   private Slot violationTo;
 
   Referee(Criterion criterion, Budget budget, Observer[] observers, Slot start, Arena arena) {
     this.criterion = criterion;
+    rays = criterion instanceof Rays judge ? judge : null;
     this.budget = budget;
     this.observers = observers;
     drift = new DriftWatch(arena, start.point.size());
@@ -48,6 +55,10 @@ final class Referee implements Progress {
     lastJudged = 0;
     stall.begin();
     drift.begin();
+    sawRay = false;
+    if (rays != null) {
+      rays.forget();
+    }
   }
 
   boolean isRunning() {
@@ -127,7 +138,7 @@ final class Referee implements Progress {
         for (Observer observer : observers) {
           observer.onStep(this, candidate);
         }
-        end(drift.isRunningAway(candidate, steps) ? Status.DIVERGED : null);
+        end(!sawRay && drift.isRunningAway(candidate, steps) ? Status.DIVERGED : null);
       }
       end(stall.afterSteps(candidate, score, steps));
     }
@@ -147,6 +158,22 @@ final class Referee implements Progress {
     }
     end(verdict);
     return score;
+  }
+
+  /** Tells whether a direction proves that there is no solution. */
+  boolean examine(Vec direction) {
+    sawRay = rays != null;
+    if (rays == null || !rays.examine(direction)) {
+      return false;
+    }
+    end(rays.provesInfeasible() ? Status.INFEASIBLE : null);
+    return true;
+  }
+
+  /** Returns the ray behind the status, if it has one. */
+  @Nullable Vec ray() {
+    boolean proved = status == Status.INFEASIBLE || status == Status.UNBOUNDED;
+    return proved && rays != null ? rays.ray() : null;
   }
 
   Slot best() {

@@ -1,5 +1,6 @@
 package dev.resolvent.solver;
 
+import dev.resolvent.offheap.Vec;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -8,15 +9,18 @@ public final class Solution implements Progress {
   private final Status status;
   private final double[] x;
   private final double[] certificate;
+  private final double[] ray;
   private final double residual;
   private final long iterations;
   private final long evaluations;
   private final Optional<Counterexample> counterexample;
 
-  Solution(Status status, double[] x, double[] certificate, Solver solver) {
+  /** Reads a solver's last solve, and overwrites its point in doing so. */
+  Solution(Status status, Vec point, Solver solver) {
     this.status = status;
-    this.x = x;
-    this.certificate = certificate;
+    x = point.toArray();
+    certificate = solver.certificate(point) ? point.toArray() : new double[0];
+    ray = solver.ray(point) ? point.toArray() : new double[0];
     residual = solver.residual();
     iterations = solver.iterations();
     evaluations = solver.evaluations();
@@ -36,6 +40,11 @@ public final class Solution implements Progress {
   /** Returns a copy of the {@linkplain Solver#certificate certificate}, if the point has one. */
   public Optional<double[]> certificate() {
     return certificate.length == 0 ? Optional.empty() : Optional.of(certificate.clone());
+  }
+
+  /** Returns a copy of the {@linkplain Solver#ray ray}, or an empty array if there is none. */
+  public double[] ray() {
+    return ray.clone();
   }
 
   /** Returns the proof behind {@link Status#NOT_MONOTONE}. */

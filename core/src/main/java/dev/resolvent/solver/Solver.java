@@ -177,6 +177,21 @@ public final class Solver implements Progress {
     return run.certificate(out);
   }
 
+  /**
+   * Writes the ray that proved a program {@link Status#INFEASIBLE} or {@link Status#UNBOUNDED},
+   * laid out as a point: (0, y) for the one and (x, 0) for the other. Its largest entry has size 1.
+   *
+   * @return false, with nothing written, if the last solve found none
+   */
+  public boolean ray(Vec out) {
+    out.requireSize("out", problem.dimension());
+    Vec ray = run.referee.ray();
+    if (ray != null) {
+      out.copyFrom(ray);
+    }
+    return ray != null;
+  }
+
   /** Returns the proof, if the last solve ended as {@link Status#NOT_MONOTONE}. It allocates. */
   public Optional<Counterexample> counterexample() {
     return run.referee.counterexample();
@@ -380,10 +395,7 @@ public final class Solver implements Progress {
 
     private Solution solveOnce(Vec x, Arena arena) {
       Solver solver = build(arena);
-      Status status = solver.solve(x);
-      double[] point = x.toArray();
-      return new Solution(
-          status, point, solver.certificate(x) ? x.toArray() : new double[0], solver);
+      return new Solution(solver.solve(x), x, solver);
     }
   }
 }

@@ -195,6 +195,12 @@ final class Trials implements Driver {
     return referee.isRunning();
   }
 
+  @Override
+  public boolean offerRay(Vec direction) {
+    direction.requireSize("the direction", problem.dimension());
+    return referee.isRunning() && referee.examine(direction);
+  }
+
   /**
    * An opening step has nearly solved the problem, so the start may be an answer. On a rotation a
    * full step raises the residual by a tenth, and a short one does not.

@@ -234,11 +234,20 @@ public final class SparseMatrix implements Matrix {
 
   @Override
   public void forEachNonzero(EntryVisitor visitor) {
+    forEach(visitor, false);
+  }
+
+  /** Like {@link #forEachNonzero}, with the zeros that are stored. */
+  public void forEachStored(EntryVisitor visitor) {
+    forEach(visitor, true);
+  }
+
+  private void forEach(EntryVisitor visitor, boolean withZeros) {
     for (long line = 0; line < lines; line++) {
       for (long k = storage.start(line), end = storage.start(line + 1); k < end; k++) {
         double value = storage.value(k);
         long place = storage.column(k);
-        if (value != 0) {
+        if (value != 0 || withZeros) {
           visitor.visit(byColumns ? place : line, byColumns ? line : place, value);
         }
       }

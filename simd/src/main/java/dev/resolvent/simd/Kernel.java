@@ -25,6 +25,8 @@ public enum Kernel {
   EXP,
   LOG1P,
   SIGMOID,
+  HALPERN_PRIMAL,
+  HALPERN_DUAL,
   PAIR_STEP,
   PIXEL_STEP,
   FILTER,

@@ -47,6 +47,12 @@ public record Kernels(
     return prox == SCALAR.prox ? ImageKernels.SCALAR : VectorImageKernels.VECTOR;
   }
 
+  /** Returns a family that is loaded only when it is first asked for. */
+  @SuppressWarnings("ReferenceEquality") // there is one of each implementation
+  public HalpernKernels halpern() {
+    return prox == SCALAR.prox ? HalpernKernels.SCALAR : VectorHalpernKernels.VECTOR;
+  }
+
   /** Returns the scalar twins. */
   public static Kernels scalar() {
     return SCALAR;

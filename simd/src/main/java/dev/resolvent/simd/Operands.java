@@ -49,6 +49,7 @@ final class Operands {
   final BlockedProduct.Task task = new BlockedProduct.Task();
   private @Nullable BlockedProduct product;
   private final PixelRow row = new PixelRow();
+  private final HalpernPass pass = new HalpernPass();
   private final double largest;
 
   private final Arena arena;
@@ -145,6 +146,8 @@ final class Operands {
       case PULL -> k.image().pull(x, 0.3, y, step.anchor, out, from, to);
       case PIXEL_STEP -> k.image().pixelStep(row(perColumn), 0.3, 0.6, from, from + half());
       case PAIR_STEP -> k.image().pairStep(row(step.anchor), 0.3, 1.7, from, from + half());
+      case HALPERN_PRIMAL -> k.halpern().primal(halpern(), from / 2, to - from);
+      case HALPERN_DUAL -> k.halpern().dual(halpern(), from / 2, to - from);
       case HUBER -> k.loss().huber(x, 0.1, y, 1, out, from, to);
       case WHOLE_POWER -> k.loss().power(x, 0.1, y, 5, out, from, to);
       case POWER -> k.loss().power(x, 0, y, 2.6, out, from, to);
@@ -187,6 +190,22 @@ final class Operands {
     row.horizontalAt = half();
     row.stretch = 1.9;
     return row;
+  }
+
+  /** The point is overwritten, so it gets the same input at every call. */
+  private HalpernPass halpern() {
+    pass.point = out.copyFrom(x);
+    pass.next = step.w;
+    pass.reflected = perColumn;
+    pass.anchor = step.anchor;
+    pass.image = y;
+    pass.lower = lower;
+    pass.upper = upper;
+    pass.cost = step.fBefore;
+    pass.primalSteps = upper;
+    pass.dualStep = step.size;
+    pass.pull = step.inertia;
+    return pass;
   }
 
   private void filter(Kernels k) {

@@ -1,0 +1,83 @@
+package dev.resolvent.method;
+
+import dev.resolvent.offheap.Vec;
+import dev.resolvent.program.KktOperator;
+import dev.resolvent.program.Search;
+import java.util.function.Function;
+
+/** The methods for a {@code ConicProgram}: brings a {@link Search} before the driver. */
+final class ProgramSteps implements Iteration, Held {
+  /**
+   * Any step suits the certificate of a point that was not made by one. With a long one the
+   * driver's w loses nothing of it.
+   */
+  private static final double LONG_STEP = 0x1p60;
+
+  private final Driver driver;
+  private final Search search;
+  private final Vec origin;
+  private final Vec direction;
+
+  ProgramSteps(Driver driver, KktOperator f, Search.Choice choice) {
+    this.driver = driver;
+    search = new Search(f.program(), choice, driver.workspace());
+    origin = driver.newVector();
+    direction = driver.newVector();
+    driver.expectHeldPoints();
+  }
+
+  static Function<Driver, Iteration> with(Search.Choice choice, Parameters given) {
+    return driver -> {
+      if (driver.operator() instanceof KktOperator f) {
+        return new ProgramSteps(driver, f, choice);
+      }
+      throw given.refusal("the problem must be a linear, quadratic or conic program");
+    };
+  }
+
+  @Override
+  public void start(Iterate start, boolean warm) {
+    origin.copyFrom(start.point());
+    search.start(origin, warm);
+  }
+
+  @Override
+  public void step() {
+    while (search.prepare()) {
+      if (!driver.hasTime()) {
+        driver.countEvaluation();
+        return;
+      }
+    }
+    search.step();
+    if (search.isSpent()) {
+      driver.reject(0, true);
+      return;
+    }
+    if (!driver.offerHeld(this, search.estimate()) | !driver.countEvaluation()) {
+      return;
+    }
+    for (int which = 0; which < 2 && search.isAtMilestone(); which++) {
+      search.course(which, direction);
+      if (driver.offerRay(direction)) {
+        search.seekFeasiblePoint(origin);
+        return;
+      }
+    }
+  }
+
+  @Override
+  public double write(Vec point, Vec value, Vec certificate) {
+    return search.write(point, value, certificate);
+  }
+
+  @Override
+  public double stepSize() {
+    return LONG_STEP;
+  }
+
+  @Override
+  public double roundingError() {
+    return 0;
+  }
+}

@@ -1,0 +1,157 @@
+package dev.resolvent.program;
+
+import dev.resolvent.offheap.Vec;
+import dev.resolvent.offheap.Workspace;
+
+/** How far a point of the domain is from meeting the optimality conditions of the user's data. */
+public final class Errors {
+  /** Points whose norms are worse than this are not worth a look at each line. */
+  private static final double NEAR = 1e-2;
+
+  /** The share of a line's terms that counts towards its size, so that rounding cannot fail it. */
+  private static final double TERMS = 1e-6;
+
+  /** The norm of the rows' violations. */
+  public double primal;
+
+  /** The norm of the part of Qx + c − Aᵀy that no bound can hold. */
+  public double dual;
+
+  /** The objective less the dual objective. */
+  public double difference;
+
+  final DualCones cones;
+  private final Program program;
+  private final Units units;
+
+  /** The size of the error in each column and then each row. */
+  private final Vec errors;
+
+  private final Vec columnErrors;
+  private final Vec rowErrors;
+  private double objective;
+
+  public Errors(Program program, Workspace workspace) {
+    this.program = program;
+    units = program.units;
+    cones = new DualCones(program.cones, workspace);
+    errors = workspace.vector(program.size());
+    columnErrors = errors.slice(0, program.variables);
+    rowErrors = errors.slice(program.variables, program.constraints);
+  }
+
+  /** Returns the bound that a multiplier of this sign rests on, which may be infinite. */
+  static double restingBound(Program program, int index, double multiplier) {
+    return multiplier > 0 ? program.lower.get(index) : program.upper.get(index);
+  }
+
+  /** Measures z, given F(z). The gap is summed from terms that each vanish at an answer. */
+  public void measure(Vec z, Vec f) {
+    int n = program.variables;
+    double gap = 0;
+    double twice = 0;
+    for (int j = 0; j < n; j++) {
+      double g = f.get(j);
+      double x = z.get(j);
+      double bound = restingBound(program, j, g);
+      boolean held = Double.isFinite(bound);
+      errors.set(j, held ? 0 : g);
+      gap += g * (held ? x - bound : x);
+      twice += x * (g + program.cost.get(j));
+    }
+    for (int i = n; i < z.size(); i++) {
+      double activity = f.get(i);
+      double y = z.get(i);
+      double low = program.lower.get(i);
+      double high = program.upper.get(i);
+      errors.set(i, activity < low ? low - activity : activity > high ? high - activity : 0);
+      gap += y == 0 ? 0 : y * (activity - (y > 0 ? low : high));
+      twice += y * activity;
+    }
+    cones.project(errors, errors);
+    primal = rowErrors.norm();
+    dual = columnErrors.norm();
+    difference = gap;
+    objective = 0.5 * twice;
+  }
+
+  /** Returns the gap, relative to the objectives with or without c₀, whichever are smaller. */
+  public double relativeGap() {
+    double bare = Math.abs(objective) + Math.abs(objective - difference);
+    double whole = objective + program.constant;
+    double size = Math.min(bare, Math.abs(whole) + Math.abs(whole - difference));
+    return Math.abs(difference) / (units.gapFloor + size);
+  }
+
+  /** Returns the residual of the point last measured. */
+  double score(Vec z, Vec f) {
+    double norms =
+        Math.max(
+            Math.max(relativePrimal(), dual / (units.dualFloor + units.costNorm)), relativeGap());
+    if (!(norms <= NEAR || program.rowByRow)) {
+      return norms;
+    }
+    double enough = program.rowByRow ? norms : Math.sqrt(norms);
+    return Math.max(norms, guard(worstColumn(z, worstRow(z, f, enough))));
+  }
+
+  /** Returns the part of the residual that is about feasibility. */
+  double infeasibility(Vec z, Vec f) {
+    return Math.max(relativePrimal(), guard(worstRow(z, f, 0)));
+  }
+
+  private double relativePrimal() {
+    return primal / (units.primalFloor + units.sideNorm);
+  }
+
+  /** One huge number loosens a norm for all, so each line alone must have half the digits. */
+  private double guard(double worst) {
+    return program.rowByRow ? worst : Math.min(worst * worst, NEAR);
+  }
+
+  /** Returns the worst error of a row in its own units, if that is more than {@code least}. */
+  private double worstRow(Vec z, Vec f, double least) {
+    int n = program.variables;
+    double worst = least;
+    for (int i = n; i < z.size(); i++) {
+      double error = Math.abs(errors.get(i));
+      if (error > 0) {
+        boolean curved = program.cones.isCurved(i);
+        double own = curved ? 1 : units.largest.get(i) * units.reach;
+        double bound = restingBound(program, i, program.lower.get(i) - f.get(i));
+        double size = Math.min(units.primalFloor, own) + Math.abs(bound);
+        if (error > worst * size) {
+          worst = Math.max(worst, error / (size + TERMS * program.rows.terms(i - n, z, 0)));
+        }
+      }
+    }
+    return worst;
+  }
+
+  private double worstColumn(Vec z, double least) {
+    int n = program.variables;
+    double worst = least;
+    for (int j = 0; j < n; j++) {
+      double error = Math.abs(errors.get(j));
+      double size = units.dualFloor + Math.abs(program.cost.get(j));
+      if (error > worst * size) {
+        double terms = program.columns.terms(j, z, n) + program.quadratic.terms(j, z, 0);
+        worst = Math.max(worst, error / (size + TERMS * terms));
+      }
+    }
+    return worst;
+  }
+
+  /** Returns by how much the point last measured misses a row, or the cone that the row is in. */
+  public double violation(int row) {
+    int cone = program.cones.ownerOf(program.variables + row);
+    if (cone < 0) {
+      return Math.abs(rowErrors.get(row));
+    }
+    double distance = 0;
+    for (int i = program.cones.from(cone); i < program.cones.to(cone); i++) {
+      distance = Math.hypot(distance, errors.get(i));
+    }
+    return distance;
+  }
+}

@@ -1,0 +1,42 @@
+package dev.resolvent.program;
+
+import dev.resolvent.internal.Checks;
+import dev.resolvent.offheap.Vec;
+import dev.resolvent.offheap.Workspace;
+import dev.resolvent.prox.Resolvent;
+import dev.resolvent.simd.Kernel;
+import java.lang.foreign.Arena;
+
+/** Projects x on its box, and gives y the prox of the support function of the rows' negated set. */
+public record KktResolvent(Program program) implements Resolvent {
+  /** Returns the part of a multiplier's trial value that the two bounds let it keep. */
+  static double multiplier(double withLower, double withUpper) {
+    return withLower > 0 ? withLower : withUpper >= 0 ? 0 : withUpper;
+  }
+
+  @Override
+  public void resolve(double step, Vec in, Vec out) {
+    try (Arena arena = Arena.ofConfined()) {
+      bind(Workspace.of(arena), in.size()).resolve(step, in, out);
+    }
+  }
+
+  @Override
+  public Resolvent bind(Workspace workspace, long dimension) {
+    Checks.dimension("the program", program.size(), dimension);
+    var cones = new DualCones(program.cones, workspace);
+    Vec lower = program.lower;
+    Vec upper = program.upper;
+    int n = program.variables;
+    return (step, in, out) -> {
+      Kernel.BOX
+          .active()
+          .prox()
+          .box(in.segment(), lower.segment(), upper.segment(), 0, out.segment(), 0, n);
+      for (int i = n; i < dimension; i++) {
+        out.set(i, multiplier(in.get(i) + step * lower.get(i), in.get(i) + step * upper.get(i)));
+      }
+      cones.project(out, out);
+    };
+  }
+}

@@ -1,0 +1,59 @@
+package dev.resolvent.program;
+
+import dev.resolvent.offheap.Vec;
+import dev.resolvent.offheap.Workspace;
+
+/**
+ * The multipliers of the bounds and the rows in an augmented Lagrangian: y⁺ = max(0, y + σ(L − Ax))
+ * + min(0, y + σ(U − Ax)). Within a round the two trial values are moved along with x, and not
+ * formed anew. Their rounding then acts as a tiny change of L and U, not as noise of σ times that.
+ */
+final class Multipliers {
+  /** Those that the round began with. */
+  final Split last;
+
+  final Split next;
+  final Vec penalties;
+  final Vec low;
+  final Vec high;
+
+  private final Scaled data;
+
+  Multipliers(Scaled data, Workspace workspace) {
+    this.data = data;
+    last = Split.of(data, workspace);
+    next = Split.of(data, workspace);
+    penalties = workspace.vector(data.size);
+    low = workspace.vector(data.size);
+    high = workspace.vector(data.size);
+  }
+
+  /** Begins a round from the present multipliers, at a point with the image (x, Ax). */
+  void begin(Vec image, double penalty, double ofEquations) {
+    last.all().copyFrom(next.all());
+    for (int i = 0; i < data.size; i++) {
+      double lower = data.lower.get(i);
+      double upper = data.upper.get(i);
+      double sigma = lower == upper && !data.program.cones.isCurved(i) ? ofEquations : penalty;
+      double y = last.all().get(i);
+      penalties.set(i, sigma);
+      set(i, y + sigma * (lower - image.get(i)), y + sigma * (upper - image.get(i)));
+    }
+    data.cones.project(next.all(), next.all());
+  }
+
+  /** Follows a step of length t in a direction with this image. */
+  void move(double t, Vec image) {
+    for (int i = 0; i < data.size; i++) {
+      double change = t * penalties.get(i) * image.get(i);
+      set(i, low.get(i) - change, high.get(i) - change);
+    }
+    data.cones.project(next.all(), next.all());
+  }
+
+  private void set(int i, double withLower, double withUpper) {
+    low.set(i, withLower);
+    high.set(i, withUpper);
+    next.all().set(i, KktResolvent.multiplier(withLower, withUpper));
+  }
+}

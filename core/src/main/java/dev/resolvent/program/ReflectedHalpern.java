@@ -1,0 +1,200 @@
+package dev.resolvent.program;
+
+import dev.resolvent.offheap.Vec;
+import dev.resolvent.offheap.Workspace;
+import dev.resolvent.simd.HalpernPass;
+import dev.resolvent.simd.Kernel;
+
+/**
+ * Restarted reflected Halpern PDHG (Lu and Yang, 2024), with the primal weight of PDLP (Applegate
+ * and others, 2021). A step is two sparse products and two fused passes:
+ *
+ * <pre>
+ * x⁺ = clip(x − τ(Qx + c − Aᵀy))
+ * y⁺ = prox(y − σA(2x⁺ − x))
+ * z  = (k + 1)/(k + 2)·(2z⁺ − z) + z⁰/(k + 2)
+ * </pre>
+ */
+final class ReflectedHalpern implements Runner {
+  private static final int PERIOD = (int) Tune.get("period", 40);
+  private static final double SUFFICIENT = 0.2;
+  private static final double NECESSARY = Tune.get("nec", 0.5);
+  private static final double ARTIFICIAL = Tune.get("art", 0.36);
+
+  private final Scaled data;
+  private final PdhgSteps sizes;
+  private final int n;
+  private final HalpernPass pass = new HalpernPass();
+  private final Split point;
+  private final Split next;
+  private final Split reflected;
+  private final Split anchor;
+  private final Split image;
+  private final Split moved;
+  private final Split travelled;
+  private final Vec curve;
+  private final double work;
+
+  private double weight;
+  private long sinceRestart;
+  private long steps;
+  private double error;
+  private double errorAtRestart;
+  private double errorAtLastLook;
+
+  ReflectedHalpern(Scaled data, Workspace workspace) {
+    this.data = data;
+    n = data.n;
+    sizes = new PdhgSteps(data, workspace);
+    point = Split.of(data, workspace);
+    next = Split.of(data, workspace);
+    reflected = Split.of(data, workspace);
+    anchor = Split.of(data, workspace);
+    image = Split.of(data, workspace);
+    moved = Split.of(data, workspace);
+    travelled = Split.of(data, workspace);
+    curve = workspace.vector(n);
+    pass.point = point.all().segment();
+    pass.next = next.all().segment();
+    pass.reflected = reflected.all().segment();
+    pass.anchor = anchor.all().segment();
+    pass.image = image.all().segment();
+    pass.lower = data.lower.segment();
+    pass.upper = data.upper.segment();
+    pass.cost = data.cost.segment();
+    pass.primalSteps = sizes.primal.segment();
+    work =
+        2.0 * data.rows.entries
+            + data.quadratic.entries
+            + 2.0 * data.size
+            + data.program.cones.work;
+  }
+
+  @Override
+  public void start(Vec z, boolean warm) {
+    weight = warm && weight > 0 ? weight : data.naturalWeight();
+    sizes.begin();
+    next.all().copyFrom(z);
+    steps = 0;
+    error = Double.MAX_VALUE;
+    restart();
+  }
+
+  @Override
+  public boolean prepare() {
+    return steps == 0 && sizes.refine();
+  }
+
+  @Override
+  public Outcome step() {
+    if (sinceRestart == 0) {
+      pass.dualStep = sizes.set(weight);
+    }
+    pass.pull = 1.0 / (sinceRestart + 2);
+    data.columns.multiply(point.y(), image.x());
+    if (data.curved) {
+      data.quadratic.multiply(point.x(), curve);
+      image.x().setCombination(1, image.x(), -1, curve);
+    }
+    Kernel.HALPERN_PRIMAL.active().halpern().primal(pass, 0, n);
+    data.rows.multiply(reflected.x(), image.y());
+    Kernel.HALPERN_DUAL.active().halpern().dual(pass, n, data.size);
+    if (data.program.cones.count > 0) {
+      projectCones();
+    }
+    steps++;
+    sinceRestart++;
+    if (sinceRestart == 1) {
+      errorAtRestart = measure();
+      errorAtLastLook = Double.POSITIVE_INFINITY;
+    }
+    return steps % PERIOD == 0 ? look() : Outcome.PLAIN;
+  }
+
+  /** The pass took the cones' rows for equations. This adds what their projection changes. */
+  private void projectCones() {
+    moved.y().copyFrom(next.y());
+    data.cones.project(next.all(), next.all());
+    moved.y().setCombination(2, next.y(), -2, moved.y());
+    reflected.y().setCombination(1, reflected.y(), 1, moved.y());
+    point.y().setCombination(1, point.y(), 1 - pass.pull, moved.y());
+  }
+
+  /** Returns the length of the last step, in the metric in which it is a proximal step. */
+  private double measure() {
+    moved.all().setCombination(1, reflected.all(), -1, next.all());
+    data.rows.multiply(moved.x(), image.y());
+    double squares = moved.y().dot(moved.y()) / pass.dualStep + 2 * moved.y().dot(image.y());
+    curve.setWeighted(sizes.inversePrimal, moved.x());
+    squares += curve.dot(moved.x());
+    if (data.curved) {
+      data.quadratic.multiply(moved.x(), curve);
+      squares -= curve.dot(moved.x());
+    }
+    error = Math.sqrt(Math.max(0, squares));
+    return error;
+  }
+
+  private Outcome look() {
+    if (!Double.isFinite(measure())) {
+      return Outcome.BROKEN;
+    }
+    boolean due =
+        error <= SUFFICIENT * errorAtRestart
+            || (error <= NECESSARY * errorAtRestart && error > errorAtLastLook)
+            || sinceRestart >= ARTIFICIAL * steps;
+    errorAtLastLook = error;
+    if (!due) {
+      return Outcome.PLAIN;
+    }
+    travelled.all().setCombination(1, next.all(), -1, anchor.all());
+    double root = Math.sqrt(weight);
+    double rounding = Math.ulp(4.0) * Math.hypot(root * next.x().norm(), next.y().norm() / root);
+    reweigh();
+    if (Tune.LOG)
+      System.out.printf(
+          "  pdhg %d e %.2e w %.2e dx %.2e dy %.2e%n",
+          steps, error, weight, travelled.x().norm(), travelled.y().norm());
+    restart();
+    return error <= rounding ? Outcome.STILL : Outcome.MILESTONE;
+  }
+
+  private static final double WP = Tune.get("wp", 0.5);
+
+  /** Moves the weight halfway to the ratio of the distances that y and x have gone. */
+  private void reweigh() {
+    double primal = travelled.x().norm();
+    double dual = travelled.y().norm();
+    double ratio = dual / (weight * primal);
+    if (primal > 1e-14 * next.x().norm() && dual > 1e-14 * next.y().norm()) {
+      weight = Math.clamp(weight * StrictMath.pow(Math.clamp(ratio, 1e-8, 1e8), WP), 1e-100, 1e100);
+    }
+  }
+
+  private void restart() {
+    point.all().copyFrom(next.all());
+    anchor.all().copyFrom(next.all());
+    sinceRestart = 0;
+  }
+
+  @Override
+  public Vec point() {
+    return next.all();
+  }
+
+  @Override
+  public boolean course(int which, Vec out) {
+    out.copyFrom(which == 0 ? moved.all() : travelled.all());
+    return true;
+  }
+
+  @Override
+  public double estimate() {
+    return error;
+  }
+
+  @Override
+  public double work() {
+    return work;
+  }
+}

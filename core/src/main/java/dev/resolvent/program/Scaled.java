@@ -1,0 +1,126 @@
+package dev.resolvent.program;
+
+import dev.resolvent.offheap.Vec;
+import dev.resolvent.offheap.Workspace;
+import java.lang.foreign.Arena;
+
+/** One solver's equilibrated copy of a program, with the way from the user's points and back. */
+final class Scaled {
+  final Program program;
+  final int n;
+  final int size;
+  final Lines rows;
+  final Lines columns;
+  final Lines quadratic;
+  final Vec cost;
+  final Vec lower;
+  final Vec upper;
+  final DualCones cones;
+
+  /** Whether Q counts. It does not if it is empty, or once only a feasible point is wanted. */
+  boolean curved;
+
+  /** The version of the program's matrices that the copies have. */
+  long version = -1;
+
+  /** The user's point is this times ours. */
+  final Vec factors;
+
+  private final Vec inverses;
+  private final Vec boundFactors;
+  private final Vec columnFactors;
+  private final Vec scratch;
+
+  Scaled(Program program, Workspace workspace) {
+    Arena arena = workspace.arena();
+    this.program = program;
+    n = program.variables;
+    size = program.size();
+    rows = program.rows.blank(arena);
+    columns = program.columns.blank(arena);
+    quadratic = program.quadratic.blank(arena);
+    cost = workspace.vector(n);
+    lower = workspace.vector(size);
+    upper = workspace.vector(size);
+    cones = new DualCones(program.cones, workspace);
+    factors = workspace.vector(size);
+    inverses = workspace.vector(size);
+    boundFactors = workspace.vector(size);
+    columnFactors = factors.slice(0, n);
+    scratch = workspace.vector(size);
+    read();
+  }
+
+  /** Takes over the program's data as they stand. */
+  void read() {
+    if (version != program.matrixVersion) {
+      version = program.matrixVersion;
+      Equilibration.find(program, factors, scratch);
+      rescale(program.rows, n, 0, rows);
+      rescale(program.columns, 0, n, columns);
+      rescale(program.quadratic, 0, 0, quadratic);
+      for (int i = 0; i < size; i++) {
+        inverses.set(i, 1 / factors.get(i));
+        boundFactors.set(i, i < n ? inverses.get(i) : factors.get(i));
+      }
+    }
+    curved = quadratic.entries > 0;
+    cost.setWeighted(columnFactors, program.cost);
+    lower.setWeighted(boundFactors, program.lower);
+    upper.setWeighted(boundFactors, program.upper);
+  }
+
+  private void rescale(Lines from, int linesAt, int placesAt, Lines to) {
+    for (int line = 0; line < from.count; line++) {
+      double factor = factors.get(linesAt + line);
+      for (int k = from.start(line), end = from.start(line + 1); k < end; k++) {
+        to.values.set(k, from.value(k) * (factor * factors.get(placesAt + from.place(k))));
+      }
+    }
+  }
+
+  /** Leaves the problem of finding a feasible point, until the next {@link #read}. */
+  void dropObjective() {
+    cost.fill(0);
+    curved = false;
+  }
+
+  /** Guesses the ratio of the size of y to that of x, from the data. */
+  double naturalWeight() {
+    for (int i = 0; i < size; i++) {
+      scratch.set(i, i < n ? 0 : Units.side(lower.get(i), upper.get(i)));
+    }
+    double primal = scratch.norm();
+    if (primal == 0) {
+      for (int j = 0; j < n; j++) {
+        scratch.set(j, Units.side(lower.get(j), upper.get(j)));
+      }
+      primal = scratch.norm();
+    }
+    double dual = cost.norm();
+    double weight = dual / (primal > 0 ? primal : 1);
+    if (curved) {
+      double curvature = quadratic.values.norm() / Math.sqrt(n);
+      weight = primal > 0 || curvature == 0 ? weight + curvature : curvature;
+    }
+    return weight > 0 ? Math.clamp(weight, 1e-100, 1e100) : 1;
+  }
+
+  void fromUser(Vec z, Vec out) {
+    out.setWeighted(inverses, z);
+  }
+
+  /** Writes the user's point. A variable on or beyond a bound gets that very bound. */
+  void toUser(Vec z, Vec out) {
+    out.setWeighted(factors, z);
+    for (int j = 0; j < n; j++) {
+      double low = program.lower.get(j);
+      double high = program.upper.get(j);
+      if (z.get(j) <= lower.get(j) || out.get(j) < low) {
+        out.set(j, low);
+      } else if (z.get(j) >= upper.get(j) || out.get(j) > high) {
+        out.set(j, high);
+      }
+    }
+  }
+}
