@@ -20,7 +20,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The entry point. Whatever goes wrong ends as one line on standard error. */
 @Command(
     name = "resolvent",
-    description = "Solves regressions, games and variational inequalities, with a certificate.",
+    description =
+        "Solves regressions, games, convex programs and variational inequalities, with a certificate.",
     mixinStandardHelpOptions = true,
     versionProvider = InfoCommand.Version.class,
     scope = ScopeType.INHERIT,

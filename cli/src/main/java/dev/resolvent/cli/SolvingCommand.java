@@ -32,8 +32,17 @@ abstract class SolvingCommand implements Callable<Integer> {
   private static final String SADDLE_METHODS =
       "(t-bd|acc-bd|acc-sp-hpe|korpelevich|mirror-prox|smoothing|pdhg)(:.*)?";
 
-  /** A problem, and how to read a point of it. */
-  record Posed(Inclusion inclusion, Function<double[], Answer> reader) {}
+  /** A problem, how to read a point of it, and how to read the end of a solve. */
+  record Posed(Inclusion inclusion, Function<double[], Answer> reader, Ending ending) {
+    Posed(Inclusion inclusion, Function<double[], Answer> reader) {
+      this(inclusion, reader, (_, point, _) -> reader.apply(point));
+    }
+  }
+
+  /** Reads a point with its status, and the ray that proves that status or else an empty one. */
+  interface Ending {
+    Answer read(Status status, double[] point, double[] ray);
+  }
 
   /** Where {@code --output} goes. */
   interface Destination {
@@ -64,7 +73,7 @@ abstract class SolvingCommand implements Callable<Integer> {
       order = LATE + 2,
       paramLabel = "SECONDS",
       converter = Numbers.NotNegative.class,
-      description = "Stop solving after this long. Default: no limit.")
+      description = "Stop solving after this long. Default, unless said above: no limit.")
   @Nullable Double timeLimit;
 
   @Option(
@@ -72,7 +81,7 @@ abstract class SolvingCommand implements Callable<Integer> {
       order = LATE + 3,
       paramLabel = "N",
       converter = Numbers.Count.class,
-      description = "Stop after N steps. Default: 1000000.")
+      description = "Stop after N steps. Default, unless said above: 1000000.")
   @Nullable Long maxIterations;
 
   @Option(
@@ -174,7 +183,9 @@ abstract class SolvingCommand implements Callable<Integer> {
     problem.start(x);
     Interrupt.cancels(solver);
     Status status = sitting.time(() -> solver.solve(x));
-    return sitting.report(status, solver, posed.reader().apply(x.toArray()));
+    double[] point = x.toArray();
+    double[] ray = solver.ray(x) ? x.toArray() : new double[0];
+    return sitting.report(status, solver, posed.ending().read(status, point, ray));
   }
 
   static Duration duration(double seconds) {

@@ -16,6 +16,8 @@ final class Subcommands {
           PredictCommand.class,
           GameCommand.class,
           ViCommand.class,
+          SolveCommand.class,
+          TrafficCommand.class,
           SparsePcaCommand.class,
           PrecisionCommand.class,
           CompleteCommand.class,

@@ -2,9 +2,11 @@ package dev.resolvent.io;
 
 import dev.resolvent.offheap.Matrix;
 import dev.resolvent.offheap.Vec;
+import dev.resolvent.problem.ConicProgram;
 import dev.resolvent.prox.Cone;
 import java.lang.foreign.Arena;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -15,10 +17,10 @@ import java.util.stream.IntStream;
  * A linear, quadratic or conic program from an MPS, QPS, CBF or SDPA file: minimise or maximise
  * ½xᵀQx + cᵀx + c₀ with l ≤ x ≤ u, L ≤ Ax ≤ U and Gx + h in a product of cones.
  *
- * <p>The data are in the form that a conic program takes, and live in the arena given to {@link
- * #read}. The file's variables come first in x; a power cone of more than three members adds some
- * after them. The file's rows are dealt to A and G and may be reordered and scaled, which {@link
- * #dualRay} undoes.
+ * <p>The data are in the form that {@link ConicProgram} takes, and live in the arena given to
+ * {@link #read}. The file's variables come first in x; a power cone of more than three members adds
+ * some after them. The file's rows are dealt to A and G and may be reordered and scaled, which
+ * {@link #rowValues}, {@link #duals}, {@link #reducedCosts} and {@link #dualRay} undo.
  */
 public final class Model {
   /** How the fields of an MPS or QPS file are told apart. */
@@ -47,6 +49,22 @@ public final class Model {
   /** Reads a file. The form matters only if it is MPS or QPS. */
   public static Model read(Path file, Form form, Arena arena) throws InputException {
     return new Model(ModelReader.read(file, form, arena));
+  }
+
+  /**
+   * Returns a builder that holds this model, with any {@link #integers} relaxed. Building fails if
+   * there are {@link #crossedBounds} or the objective is not convex.
+   */
+  public ConicProgram.Builder program() {
+    var builder = ConicProgram.builder(cost()).constant(constant()).bounds(lower(), upper());
+    quadratic().ifPresent(builder::quadratic);
+    if (rows().rows() > 0) {
+      builder.rows(rows(), rowLower(), rowUpper());
+    }
+    if (!data.cones.isEmpty()) {
+      builder.cones(coneRows(), coneOffset(), cones());
+    }
+    return maximizes() ? builder.maximize() : builder;
   }
 
   /** Tells whether the objective is to be maximised. Its data are the file's either way. */
@@ -140,6 +158,28 @@ public final class Model {
   public String constraintName(int constraint) {
     Objects.checkIndex(constraint, rows().rows() + coneRows().rows());
     return legend.name(constraint);
+  }
+
+  /** Returns each of the file's rows at the point measured, with its constant in CBF and SDPA. */
+  public double[] rowValues(ConicProgram.Gauge gauge) {
+    double[] values = legend.byRow(gauge::activity);
+    Arrays.setAll(values, i -> values[i] + legend.shifts[i]);
+    return values;
+  }
+
+  /** Returns the dual of each of the file's rows. Those of a matrix form the dual matrix. */
+  public double[] duals(ConicProgram.Gauge gauge) {
+    return legend.byRow(gauge::dual);
+  }
+
+  /** Returns, for each of the file's variables, the dual of its bounds or of its cone. */
+  public double[] reducedCosts(ConicProgram.Gauge gauge) {
+    double[] costs = new double[legend.variables.size()];
+    for (int j = 0; j < costs.length; j++) {
+      int place = legend.variablePlaces[j];
+      costs[j] = place < 0 ? gauge.reducedCost(j) : gauge.dual(place) / legend.scale(place);
+    }
+    return costs;
   }
 
   /** Turns a solver's proof of infeasibility into a multiplier for each of the file's rows. */
