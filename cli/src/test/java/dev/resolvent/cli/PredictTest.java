@@ -9,8 +9,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -173,6 +178,36 @@ class PredictTest {
     write("bad.json", resource("model-version-1.json").replace(from, to));
     write("new.csv", "age,ward~2,east");
     assertRefused(run("predict bad.json new.csv"), "bad.json: ", message);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"model-version-1.json, 'age,ward~2,east'", "model-version-1-libsvm.json, 1 0:1 2:1"})
+  void aMutatedModelPredictsOrIsRefusedInOneLine(String name, String rows) throws IOException {
+    write("new.txt", rows);
+    List<String> tokens =
+        Pattern.compile("\"[^\"]*\"|[-+.\\w]+|.")
+            .matcher(resource(name))
+            .results()
+            .map(MatchResult::group)
+            .toList();
+    List<String> others = List.of("", "null", "[]", "{}", "\"\"", "-1", "1e308", "1e999", "\u0001");
+    var random = new SplittableRandom(1);
+    int rounds = Integer.getInteger("mutations", 300);
+    int predicted = 0;
+    for (int round = 0; round < rounds; round++) {
+      List<String> damaged = new ArrayList<>(tokens);
+      List<String> pool = random.nextBoolean() ? tokens : others;
+      damaged.set(random.nextInt(tokens.size()), pool.get(random.nextInt(pool.size())));
+      write("bad.json", String.join("", damaged));
+      Outcome outcome = run("predict bad.json new.txt");
+      if (outcome.code() == 0) {
+        assertThat(outcome.out()).doesNotContain("NaN", "Infinity");
+        predicted++;
+      } else {
+        assertRefused(outcome, "resolvent: " + folder);
+      }
+    }
+    assertThat(predicted).isBetween(1, rounds - 1);
   }
 
   private static void assertRefused(Outcome outcome, String... message) {

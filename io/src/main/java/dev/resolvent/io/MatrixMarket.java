@@ -32,6 +32,9 @@ final class MatrixMarket {
   /** The sign of row − column in the triangle that a symmetric file has used so far. */
   private int triangle;
 
+  /** The sum of the entries' sizes. While it is finite, so is the sum at any place. */
+  private double total;
+
   private MatrixMarket(Lines lines, EntryRule rule, Scratch scratch) throws InputException {
     this.lines = lines;
     this.rule = rule;
@@ -118,7 +121,25 @@ final class MatrixMarket {
       throw cells.error(
           "there are more than the " + expected + " entries that line " + sizeLine + " announces");
     }
+    if (Double.isInfinite(total)) {
+      requireFiniteSums();
+    }
     return new Entries(rows, columns, entries::show);
+  }
+
+  private void requireFiniteSums() throws InputException {
+    long[] place = {0, 0};
+    entries.show(
+        (i, j, sum) -> {
+          if (!Double.isFinite(sum)) {
+            place[0] = i + 1;
+            place[1] = j + 1;
+          }
+        });
+    if (place[0] > 0) {
+      throw lines.error(
+          "the sum of the entries in row %s and column %s overflows".formatted(place[0], place[1]));
+    }
   }
 
   /** Reads the size line, and returns the number of entries to come. */
@@ -216,6 +237,7 @@ final class MatrixMarket {
 
   private void add(int row, int column, double value) {
     if (value != 0) {
+      total += Math.abs(value);
       entries.add(row, column, value);
       if (mirror != 0 && row != column) {
         entries.add(column, row, mirror * value);

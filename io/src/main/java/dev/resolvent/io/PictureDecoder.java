@@ -22,12 +22,18 @@ import javax.imageio.ImageReader;
 import javax.imageio.plugins.tiff.BaselineTIFFTagSet;
 import javax.imageio.plugins.tiff.TIFFDirectory;
 import javax.imageio.plugins.tiff.TIFFField;
+import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 
 /** Reads a file's first picture with ImageIO, and takes its samples as they are stored. */
 final class PictureDecoder {
   /** Four channels of doubles, and the decoded image. */
   private static final int BYTES_PER_PIXEL = 48;
+
+  /** A picture beyond this size must have a file to match: no format packs it tighter. */
+  private static final long ALWAYS_BELIEVED = 1 << 20;
+
+  private static final long MOST_PIXELS_PER_BYTE = 1 << 15;
 
   /** The JPEG decoder only warns of such damage, and makes the missing pixels up. */
   private static final Pattern DAMAGE =
@@ -52,14 +58,15 @@ final class PictureDecoder {
       ImageReader reader = readers.next();
       try {
         reader.setInput(stream, true, true);
-        return samples(decode(reader, sizeCheck));
+        return samples(decode(reader, stream, sizeCheck));
       } finally {
         reader.dispose();
       }
     }
   }
 
-  private BufferedImage decode(ImageReader reader, BiConsumer<Integer, Integer> sizeCheck)
+  private BufferedImage decode(
+      ImageReader reader, ImageInputStream stream, BiConsumer<Integer, Integer> sizeCheck)
       throws InputException {
     List<String> warnings = new ArrayList<>();
     reader.addIIOReadWarningListener((_, warning) -> warnings.add(warning));
@@ -71,16 +78,33 @@ final class PictureDecoder {
     sizeCheck.accept(rows, columns);
     String what = String.format(Locale.ROOT, "a picture of %,d by %,d pixels", columns, rows);
     MemoryLimit.require((double) BYTES_PER_PIXEL * rows * columns, origin, 0, what);
+    long pixels = (long) rows * columns;
+    if (pixels > ALWAYS_BELIEVED
+        && !guarded(() -> reaches(stream, pixels / MOST_PIXELS_PER_BYTE))) {
+      throw damaged("it is too short for " + what);
+    }
     if (guarded(() -> isInkTiff(reader))) {
       throw origin.error(OTHER_COLOURS);
     }
     BufferedImage image = guarded(() -> reader.read(0));
     for (String warning : warnings) {
       if (DAMAGE.matcher(warning).find()) {
-        throw TextStreams.failure(origin.file(), 0, new IOException(warning));
+        throw damaged(warning);
       }
     }
     return image;
+  }
+
+  private static boolean reaches(ImageInputStream stream, long length) throws IOException {
+    long position = stream.getStreamPosition();
+    stream.seek(Math.max(position, length));
+    boolean reaches = stream.read() >= 0;
+    stream.seek(position);
+    return reaches;
+  }
+
+  private InputException damaged(String sign) {
+    return TextStreams.failure(origin.file(), 0, new IOException(sign));
   }
 
   /** The decoder would pass CMYK off as RGB with an opacity. */
@@ -122,17 +146,25 @@ final class PictureDecoder {
       throw origin.error("the samples are not unsigned whole numbers of at most 16 bits");
     }
     image.coerceData(false);
+    List<double[]> bands = new ArrayList<>();
+    for (int band = 0; band < model.getNumComponents(); band++) {
+      bands.add(fractions(image, band));
+    }
     return new Picture(
         image.getHeight(),
         image.getWidth(),
         bits > 8 ? 16 : 8,
-        IntStream.range(0, colours).mapToObj(band -> fractions(image, band)).toList(),
-        model.hasAlpha() ? fractions(image, colours) : null);
+        List.copyOf(bands.subList(0, colours)),
+        model.hasAlpha() ? bands.getLast() : null);
   }
 
-  private static double[] fractions(BufferedImage image, int band) {
+  private double[] fractions(BufferedImage image, int band) throws InputException {
     double white = (1 << image.getColorModel().getComponentSize(band)) - 1;
-    return Arrays.stream(levels(image, band)).mapToDouble(level -> level / white).toArray();
+    int[] levels = levels(image, band);
+    if (white < 1 || Arrays.stream(levels).anyMatch(level -> level < 0 || level > white)) {
+      throw damaged("the samples do not have the depth that it states");
+    }
+    return Arrays.stream(levels).mapToDouble(level -> level / white).toArray();
   }
 
   private static int[] levels(BufferedImage image, int band) {

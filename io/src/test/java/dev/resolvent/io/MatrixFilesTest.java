@@ -37,6 +37,13 @@ class MatrixFilesTest extends ReaderFixture {
   }
 
   @Test
+  void repeatedEntriesMayNotAddUpToInfinity() throws IOException {
+    String head = "%%MatrixMarket matrix coordinate real general\n1 2 2\n1 2 1e308\n";
+    assertRows(matrix(head + "1 1 1e308\n"), row(1e308, 1e308));
+    assertRefused(() -> matrix(head + "1 2 1e308\n"), 4, "row 1 and column 2 overflows");
+  }
+
+  @Test
   void trianglesAreMirrored() throws IOException {
     assertRows(
         matrix("%%MatrixMarket matrix array real symmetric\n2 2\n1\n2\n3\n"), row(1, 2), row(2, 3));

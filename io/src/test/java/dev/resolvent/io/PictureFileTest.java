@@ -138,6 +138,18 @@ class PictureFileTest {
         .withMessageContaining("900,000 by 800,000 pixels would need");
   }
 
+  @Test
+  void aSizeThatTheFileIsTooShortForIsNotAllocated() throws IOException {
+    Path file = save("png", TYPE_BYTE_GRAY, 0);
+    byte[] bytes = Files.readAllBytes(file);
+    Files.write(file, ByteBuffer.wrap(bytes).putInt(16, 3000).putInt(20, 2000).array());
+    assertThatIOException()
+        .isThrownBy(() -> PictureFile.read(file))
+        .withMessageContaining("too short for a picture of 3,000 by 2,000 pixels");
+    ImageIO.write(new BufferedImage(1500, 1000, TYPE_BYTE_BINARY), "png", file.toFile());
+    assertThat(PictureFile.read(file).rows()).isEqualTo(1000);
+  }
+
   private Picture roundTrip(String name, Picture picture) throws IOException {
     new PictureFile(folder.resolve(name), List.of()).write(picture);
     return PictureFile.read(folder.resolve(name));

@@ -49,6 +49,20 @@ class ProportionTest extends ReaderFixture {
   }
 
   @Test
+  void aModelMayHaveOneLongColumnAndOneLongRowInAnyOrder() throws IOException {
+    int many = MANY / 4;
+    var text = new StringBuilder("ROWS\n");
+    IntStream.range(0, many).forEach(k -> text.append(" L r").append(k).append('\n'));
+    text.append("COLUMNS\n");
+    for (int k = many - 1; k > 0; k--) {
+      text.append(" long r").append(k).append(" 2\n c").append(k).append(" r0 3\n");
+    }
+    Model model = Model.read(file(text + "ENDATA\n"), arena);
+    assertThat(row(model.rows().get(many - 1, 0), model.rows().get(0, many - 1)))
+        .containsExactly(2, 3);
+  }
+
+  @Test
   void plainLibsvmTextMakesNoGarbage() throws IOException {
     var file = file("+1 3:0.25 17:1 900:-1.5e-3\n".repeat(MANY));
     var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();

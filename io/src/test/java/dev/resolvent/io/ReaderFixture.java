@@ -25,6 +25,8 @@ abstract class ReaderFixture {
   }
 
   Path file(byte[] bytes) throws IOException {
+    // Some file systems flush a file that is truncated and written again, which is slow.
+    Files.deleteIfExists(folder.resolve("input"));
     return Files.write(folder.resolve("input"), bytes);
   }
 
