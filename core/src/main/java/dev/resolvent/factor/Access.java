@@ -1,13 +1,18 @@
 package dev.resolvent.factor;
 
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
-import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
-
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 
-/** Segments as arrays of ints or doubles. */
+/**
+ * Segments as arrays. There are no helpers to read or write an element: a few accesses use up C2's
+ * inlining budget, and the helpers then become calls, which made a solve three times slower.
+ */
 final class Access {
+  static final ValueLayout.OfDouble DOUBLE = ValueLayout.JAVA_DOUBLE_UNALIGNED;
+  static final ValueLayout.OfInt INT = ValueLayout.JAVA_INT_UNALIGNED;
+  static final ValueLayout.OfLong LONG = ValueLayout.JAVA_LONG_UNALIGNED;
+
   /** Never changes, but C2 cannot know that. */
   @SuppressWarnings({"FieldCanBeFinal", "NonFinalStaticField"})
   private static int stride = 1;
@@ -22,32 +27,15 @@ final class Access {
     return stride;
   }
 
+  /** Copies without {@code allocateFrom}, whose heap segment spoils the JDK's type profiles. */
   static MemorySegment copyOf(Arena arena, int[] values) {
-    return arena.allocateFrom(JAVA_INT_UNALIGNED, values);
+    MemorySegment copy = arena.allocate(values.length * 4L, 8);
+    MemorySegment.copy(values, 0, copy, INT, 0, values.length);
+    return copy;
   }
 
   /** Allocates zeros, which a caller's own arena need not hand out. */
   static MemorySegment zeros(Arena arena, long count, int bytes) {
     return arena.allocate(count * bytes, 64).fill((byte) 0);
-  }
-
-  static int intAt(MemorySegment ints, long index) {
-    return ints.get(JAVA_INT_UNALIGNED, index * 4);
-  }
-
-  static void setInt(MemorySegment ints, long index, int value) {
-    ints.set(JAVA_INT_UNALIGNED, index * 4, value);
-  }
-
-  static double get(MemorySegment doubles, long index) {
-    return doubles.get(JAVA_DOUBLE_UNALIGNED, index * 8);
-  }
-
-  static void set(MemorySegment doubles, long index, double value) {
-    doubles.set(JAVA_DOUBLE_UNALIGNED, index * 8, value);
-  }
-
-  static void subtract(MemorySegment doubles, long index, double value) {
-    set(doubles, index, get(doubles, index) - value);
   }
 }

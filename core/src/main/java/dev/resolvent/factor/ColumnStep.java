@@ -1,9 +1,7 @@
 package dev.resolvent.factor;
 
-import static dev.resolvent.factor.Access.get;
-import static dev.resolvent.factor.Access.intAt;
-import static dev.resolvent.factor.Access.one;
-import static dev.resolvent.factor.Access.set;
+import static dev.resolvent.factor.Access.DOUBLE;
+import static dev.resolvent.factor.Access.INT;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -19,53 +17,48 @@ final class ColumnStep {
   ColumnStep(Arena arena, Nodes nodes, Pivots pivots) {
     this.nodes = nodes;
     this.pivots = pivots;
-    sums = Access.zeros(arena, nodes.first(nodes.count), 8);
+    sums = Access.zeros(arena, nodes.get(nodes.count, Nodes.FIRST), 8);
   }
 
-  void compute(int node, MemorySegment matrix) {
-    MemorySegment values = nodes.values;
-    long start = nodes.valueStart(node);
-    long end = start + nodes.height(node);
-    for (long at = start + 1; at < end; at += one()) {
-      set(values, at, 0);
-    }
-    nodes.load(node, matrix);
-    double pivot = get(values, start);
-    double magnitude = Math.abs(pivot);
-    for (int update = nodes.updateStart(node), last = nodes.updateStart(node + 1);
-        update < last;
-        update += one()) {
-      double term = apply(nodes.source(update), nodes.offset(update));
-      pivot -= term;
-      magnitude += Math.abs(term);
-    }
-    int column = nodes.first(node);
-    finish(
-        column, start, end, nodes.rowStart(node), pivots.settle(column, start, pivot, magnitude));
-  }
-
-  /** Adds a source's update to the sums, and returns its part of the pivot. */
-  private double apply(int source, int offset) {
+  /** Takes the place of the node's record in the table. */
+  void compute(long record) {
+    long one = Access.one();
+    MemorySegment table = nodes.table;
     MemorySegment values = nodes.values;
     MemorySegment rows = nodes.rows;
-    long start = nodes.valueStart(source);
-    long end = start + nodes.height(source);
-    long toRows = nodes.rowStart(source) - start;
-    double entry = get(values, start + offset);
-    double factor = entry * get(values, start);
-    for (long at = start + offset + 1; at < end; at += one()) {
-      int row = intAt(rows, at + toRows);
-      set(sums, row, get(sums, row) + get(values, at) * factor);
+    MemorySegment updates = nodes.updates;
+    long start = table.getAtIndex(INT, record + Nodes.VALUES);
+    double pivot = nodes.matrix.getAtIndex(DOUBLE, start);
+    double magnitude = Math.abs(pivot);
+    long last = table.getAtIndex(INT, record + Nodes.FIELDS + Nodes.UPDATES);
+    for (long u = table.getAtIndex(INT, record + Nodes.UPDATES); u < last; u += one) {
+      long at = updates.getAtIndex(INT, 4 * u);
+      double entry = values.getAtIndex(DOUBLE, at);
+      double factor = entry * values.getAtIndex(DOUBLE, updates.getAtIndex(INT, 4 * u + 1));
+      long end = updates.getAtIndex(INT, 4 * u + 2);
+      long toRows = updates.getAtIndex(INT, 4 * u + 3);
+      pivot -= entry * factor;
+      magnitude += Math.abs(entry * factor);
+      for (at++; at < end; at += one) {
+        int row = rows.getAtIndex(INT, at + toRows);
+        double term = values.getAtIndex(DOUBLE, at) * factor;
+        sums.setAtIndex(DOUBLE, row, sums.getAtIndex(DOUBLE, row) + term);
+      }
     }
-    return entry * factor;
-  }
-
-  private void finish(int column, long start, long end, long rowStart, double inverse) {
-    MemorySegment values = nodes.values;
-    for (long at = start + 1; at < end; at += one()) {
-      int row = intAt(nodes.rows, at - start + rowStart);
-      set(values, at, pivots.tame(column, (get(values, at) - get(sums, row)) * inverse));
-      set(sums, row, 0);
+    int column = table.getAtIndex(INT, record + Nodes.FIRST);
+    double inverse = pivots.settle(column, start, pivot, magnitude);
+    long end = table.getAtIndex(INT, record + Nodes.FIELDS + Nodes.VALUES);
+    long toRows = table.getAtIndex(INT, record + Nodes.ROWS) - start;
+    double size = 0;
+    for (long at = start + 1; at < end; at += one) {
+      int row = rows.getAtIndex(INT, at + toRows);
+      double entry = (nodes.matrix.getAtIndex(DOUBLE, at) - sums.getAtIndex(DOUBLE, row)) * inverse;
+      values.setAtIndex(DOUBLE, at, entry);
+      sums.setAtIndex(DOUBLE, row, 0);
+      size += Math.abs(entry);
+    }
+    if (!(size < Pivots.HUGE)) {
+      pivots.tame(column, start + 1, end);
     }
   }
 }

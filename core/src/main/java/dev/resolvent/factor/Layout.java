@@ -20,13 +20,8 @@ final class Layout {
 
   final int[] offsets;
 
-  /** The node that each entry of the matrix goes to. */
-  final int[] owners;
-
-  final int[] inputStarts;
-
-  /** Pairs, node by node: an entry of the matrix, and its place in the factor. */
-  final int[] inputs;
+  /** For each entry of the matrix, its node and then its place among the factor's values. */
+  final int[] destinations;
 
   private int updates;
 
@@ -46,10 +41,8 @@ final class Layout {
     sources = new int[below];
     offsets = new int[below];
     findRows(graph);
-    owners = new int[columnStarts[graph.order]];
-    inputStarts = new int[nodes + 1];
-    inputs = new int[2 * owners.length];
-    placeInputs(columnStarts, matrixRows);
+    destinations = new int[2 * columnStarts[graph.order]];
+    placeEntries(columnStarts, matrixRows);
   }
 
   /** Returns how many of an update's rows are columns of its target. */
@@ -94,52 +87,42 @@ final class Layout {
     }
   }
 
-  private void placeInputs(int[] columnStarts, int[] matrixRows) {
+  /** Sorts the entries by node, so that one map from rows to places serves all of a node's. */
+  private void placeEntries(int[] columnStarts, int[] matrixRows) {
     int order = shape.nodeOf.length;
+    int[] heads = new int[shape.nodes];
+    int[] next = new int[columnStarts[order]];
+    Arrays.fill(heads, -1);
     for (int j = 0; j < order; j++) {
-      findOwners(j, matrixRows, columnStarts[j], columnStarts[j + 1]);
-    }
-    for (int node = 0; node < shape.nodes; node++) {
-      inputStarts[node + 1] += inputStarts[node];
-    }
-    int[] next = Arrays.copyOf(inputStarts, shape.nodes);
-    int[] columns = new int[owners.length];
-    for (int j = 0; j < order; j++) {
-      deal(j, matrixRows, columnStarts[j], columnStarts[j + 1], next, columns);
+      chain(j, matrixRows, columnStarts[j], columnStarts[j + 1], heads, next);
     }
     int[] local = new int[order];
     for (int node = 0; node < shape.nodes; node++) {
-      locate(node, columns, local);
+      locate(node, heads[node], next, local);
     }
   }
 
-  private void findOwners(int column, int[] matrixRows, int from, int to) {
+  /** Leaves each entry's column and row of the factor where its node and place will be. */
+  private void chain(int column, int[] matrixRows, int from, int to, int[] heads, int[] next) {
     int[] places = shape.tree.places;
     for (int at = from; at < to; at++) {
-      owners[at] = shape.nodeOf[Math.min(places[column], places[matrixRows[at]])];
-      inputStarts[owners[at] + 1]++;
+      destinations[2 * at] = Math.min(places[column], places[matrixRows[at]]);
+      destinations[2 * at + 1] = Math.max(places[column], places[matrixRows[at]]);
+      int node = shape.nodeOf[destinations[2 * at]];
+      next[at] = heads[node];
+      heads[node] = at;
     }
   }
 
-  /** Files entries under their nodes, with their row where their place will be. */
-  private void deal(int column, int[] matrixRows, int from, int to, int[] next, int[] columns) {
-    int[] places = shape.tree.places;
-    for (int at = from; at < to; at++) {
-      int input = next[owners[at]]++;
-      inputs[2 * input] = at;
-      inputs[2 * input + 1] = Math.max(places[column], places[matrixRows[at]]);
-      columns[input] = Math.min(places[column], places[matrixRows[at]]);
-    }
-  }
-
-  private void locate(int node, int[] columns, int[] local) {
+  private void locate(int node, int head, int[] next, int[] local) {
     int height = shape.heights[node];
     for (int i = 0; i < height; i++) {
       local[rows[rowStarts[node] + i]] = valueStarts[node] + i;
     }
-    for (int input = inputStarts[node]; input < inputStarts[node + 1]; input++) {
-      int column = columns[input] - shape.firsts[node];
-      inputs[2 * input + 1] = local[inputs[2 * input + 1]] + column * height;
+    for (int at = head; at >= 0; at = next[at]) {
+      int column = destinations[2 * at] - shape.firsts[node];
+      destinations[2 * at] = node;
+      destinations[2 * at + 1] = local[destinations[2 * at + 1]] + column * height;
     }
   }
 }

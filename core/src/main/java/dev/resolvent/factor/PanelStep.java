@@ -1,8 +1,7 @@
 package dev.resolvent.factor;
 
-import static dev.resolvent.factor.Access.get;
-import static dev.resolvent.factor.Access.one;
-import static dev.resolvent.factor.Access.set;
+import static dev.resolvent.factor.Access.DOUBLE;
+import static dev.resolvent.factor.Access.INT;
 
 import dev.resolvent.simd.Kernel;
 import java.lang.foreign.Arena;
@@ -11,68 +10,74 @@ import java.lang.foreign.MemorySegment;
 /** Computes a node that is a panel, or has one among its sources. */
 final class PanelStep {
   /** So many columns are finished one by one, after one product with all before them. */
-  private static final int LEAF = 8;
+  private static final int LEAF = 4;
 
   private final Nodes nodes;
   private final Pivots pivots;
-  private final PanelUpdate update;
+  private final Target target;
+  private final PanelUpdate panelUpdate;
 
   PanelStep(Arena arena, Nodes nodes, Pivots pivots) {
     this.nodes = nodes;
     this.pivots = pivots;
-    update = new PanelUpdate(arena, nodes);
+    target = new Target(arena, nodes);
+    panelUpdate = new PanelUpdate(arena, nodes, target);
   }
 
-  void compute(int node, MemorySegment matrix) {
-    int width = nodes.width(node);
-    int height = nodes.height(node);
-    long start = nodes.valueStart(node);
-    clear(start, start + (long) width * height);
-    nodes.load(node, matrix);
-    update.aimAt(node);
-    for (int u = nodes.updateStart(node), end = nodes.updateStart(node + 1); u < end; u++) {
-      int source = nodes.source(u);
-      update.subtract(source, nodes.width(source), nodes.offset(u), nodes.reach(u));
+  void compute(int node) {
+    target.begin(node);
+    int last = nodes.get(node + 1, Nodes.UPDATES);
+    for (int update = nodes.get(node, Nodes.UPDATES); update < last; update++) {
+      apply(4L * update);
     }
-    for (int from = 0; from < width; from += LEAF) {
-      int to = Math.min(from + LEAF, width);
+    int first = nodes.get(node, Nodes.FIRST);
+    for (int from = 0; from < target.width; from += LEAF) {
+      int to = Math.min(from + LEAF, target.width);
       if (from > 0) {
-        update.subtract(node, from, from, to - from);
+        panelUpdate.subtract(node, from, from, to - from);
       }
       for (int c = from; c < to; c++) {
-        finish(nodes.first(node), start, height, from, c);
+        finish(first + c, from, c);
       }
     }
   }
 
-  private void clear(long from, long to) {
-    MemorySegment values = nodes.values;
-    for (long at = from; at < to; at++) {
-      set(values, at, 0);
+  private void apply(long record) {
+    int first = nodes.updates.getAtIndex(INT, record);
+    int second = nodes.updates.getAtIndex(INT, record + 1);
+    int third = nodes.updates.getAtIndex(INT, record + 2);
+    if (first < 0) {
+      panelUpdate.subtract(~first, nodes.width(~first), second, third);
+    } else {
+      target.locate((long) first + nodes.updates.getAtIndex(INT, record + 3), third - first);
+      target.subtractColumn(first, second, third - first);
     }
   }
 
-  /** Finishes a column, from which those before {@code from} are already taken away. */
-  private void finish(int first, long start, long height, int from, int c) {
+  /**
+   * Finishes the target's column c, from which those before {@code from} are already taken away.
+   */
+  private void finish(int column, int from, int c) {
     MemorySegment values = nodes.values;
-    long diagonal = start + c * height + c;
-    long end = start + (c + 1) * height;
-    double magnitude = update.magnitude(c);
-    for (int k = from; k < c; k++) {
-      double entry = get(values, start + k * height + c);
-      double factor = entry * get(values, start + k * height + k);
+    long height = target.height;
+    long diagonal = target.start + c * height + c;
+    long end = diagonal + height - c;
+    double magnitude = target.magnitudes.getAtIndex(DOUBLE, c);
+    for (int k = from, one = Access.one(); k < c; k += one) {
+      long shift = (k - c) * height;
+      double entry = values.getAtIndex(DOUBLE, diagonal + shift);
+      double factor = entry * values.getAtIndex(DOUBLE, diagonal + shift + k - c);
       magnitude += Math.abs(entry * factor);
       Kernel.ADD_SHIFTED
           .active()
           .level1()
-          .addShifted(-factor, values, (k - c) * height, values, diagonal, end);
+          .addShifted(-factor, values, shift, values, diagonal, end);
     }
-    double inverse = pivots.settle(first + c, diagonal, get(values, diagonal), magnitude);
+    double pivot = values.getAtIndex(DOUBLE, diagonal);
+    double inverse = pivots.settle(column, diagonal, pivot, magnitude);
     Kernel.SCALE.active().level1().scale(inverse, values, values, diagonal + 1, end);
     if (!(Kernel.DOT.active().level1().dot(values, values, diagonal + 1, end) < Pivots.HUGE)) {
-      for (long at = diagonal + 1; at < end; at += one()) {
-        set(values, at, pivots.tame(first + c, get(values, at)));
-      }
+      pivots.tame(column, diagonal + 1, end);
     }
   }
 }

@@ -1,10 +1,7 @@
 package dev.resolvent.factor;
 
-import static dev.resolvent.factor.Access.get;
-import static dev.resolvent.factor.Access.intAt;
-import static dev.resolvent.factor.Access.one;
-import static dev.resolvent.factor.Access.set;
-import static dev.resolvent.factor.Access.setInt;
+import static dev.resolvent.factor.Access.DOUBLE;
+import static dev.resolvent.factor.Access.INT;
 import static dev.resolvent.simd.TileKernels.LEFT_STRIDE;
 import static dev.resolvent.simd.TileKernels.ROWS;
 
@@ -15,8 +12,8 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 
 /**
- * Subtracts L·D·Lᵀ of a source's columns from a target node. The way depends on the shapes alone,
- * and a tile's width changes no bit, so all kernels give the same result.
+ * Subtracts L·D·Lᵀ of a panel's columns from the {@link Target}. The way depends on the shapes
+ * alone, and a tile's width changes no bit, so all kernels give the same result.
  */
 final class PanelUpdate {
   /** The source's rows that are packed at a time: a multiple of every tile's width. */
@@ -25,19 +22,12 @@ final class PanelUpdate {
   private static final int WIDEST_TILE = 16;
 
   private final Nodes nodes;
+  private final Target target;
 
   /** Each panel as a matrix whose rows are its columns, over all the factor's values. */
   private final DenseRows[] views;
 
-  /** For each row of the target, its place there. */
-  private final MemorySegment local;
-
-  /** The same for the rows of the update at hand. */
-  private final MemorySegment places;
-
-  /** For each column of the target, the sum of the absolute values of its pivot's terms. */
-  private final MemorySegment magnitudes;
-
+  /** An update of one column. All zero between updates. */
   private final MemorySegment sums;
 
   // The tile kernel takes its packed operands as arrays.
@@ -45,45 +35,21 @@ final class PanelUpdate {
   private final double[] right;
   private final double[] tile = new double[ROWS * WIDEST_TILE];
 
-  private int target;
-  private long targetStart;
-  private long targetHeight;
-
-  PanelUpdate(Arena arena, Nodes nodes) {
+  PanelUpdate(Arena arena, Nodes nodes, Target target) {
     this.nodes = nodes;
+    this.target = target;
     views = new DenseRows[nodes.count];
     int widest = 0;
     for (int node = 0; node < nodes.count; node++) {
-      if (nodes.involvesPanels(node)) {
-        int height = nodes.height(node);
+      if (nodes.get(node, Nodes.PANELS) != 0) {
+        int height = nodes.get(node, Nodes.HEIGHT);
         views[node] = new DenseRows(nodes.values, nodes.width(node), height, height * 8L);
         widest = Math.max(widest, nodes.width(node));
       }
     }
-    local = Access.zeros(arena, nodes.first(nodes.count), 4);
-    places = Access.zeros(arena, nodes.tallest, 4);
-    magnitudes = Access.zeros(arena, widest, 8);
     sums = Access.zeros(arena, nodes.tallest, 8);
     left = new double[Math.ceilDiv(widest, ROWS) * ROWS * LEFT_STRIDE];
     right = new double[widest * STRETCH];
-  }
-
-  /** Turns to a node that holds the matrix's entries. */
-  void aimAt(int node) {
-    target = node;
-    targetStart = nodes.valueStart(node);
-    targetHeight = nodes.height(node);
-    long rowStart = nodes.rowStart(node);
-    for (int i = 0; i < targetHeight; i += one()) {
-      setInt(local, intAt(nodes.rows, rowStart + i), i);
-    }
-    for (int c = 0, width = nodes.width(node); c < width; c++) {
-      set(magnitudes, c, Math.abs(get(nodes.values, targetStart + c * targetHeight + c)));
-    }
-  }
-
-  double magnitude(int column) {
-    return get(magnitudes, column);
   }
 
   /**
@@ -91,71 +57,37 @@ final class PanelUpdate {
    * rows, {@code reach} are columns of the target.
    */
   void subtract(int source, int depth, int offset, int reach) {
-    long start = nodes.valueStart(source);
-    int height = nodes.height(source);
+    long start = nodes.get(source, Nodes.VALUES);
+    int height = nodes.get(source, Nodes.HEIGHT);
     int length = height - offset;
-    locate(nodes.rowStart(source) + (long) offset, length);
-    if (depth > 1 && reach > 1) {
-      packLeft(start, height, depth, offset, reach);
+    target.locate((long) nodes.get(source, Nodes.ROWS) + offset, length);
+    for (int c = 0; c < reach; c++) {
+      packLeft(start, height, depth, offset + c, c);
+    }
+    if (reach > 1) {
       subtractTiles(views[source], start + offset, depth, length, reach);
       return;
     }
-    for (int c = 0; c < reach; c++) {
-      if (depth == 1) {
-        double factor = factor(start, start + offset + c, c);
-        scatter(factor, nodes.values, start + offset, c, length);
-      } else {
-        combine(start, height, depth, offset);
-        scatter(1, sums, 0, 0, length);
-      }
-    }
-  }
-
-  private void locate(long rowStart, int length) {
-    for (long i = 0; i < length; i += one()) {
-      setInt(places, i, intAt(local, intAt(nodes.rows, rowStart + i)));
-    }
-  }
-
-  /** Returns an entry of L times its pivot, and notes the term that it adds to another pivot. */
-  private double factor(long pivotAt, long entryAt, int c) {
-    double entry = get(nodes.values, entryAt);
-    double factor = entry * get(nodes.values, pivotAt);
-    Access.subtract(magnitudes, intAt(places, c), -Math.abs(entry * factor));
-    return factor;
-  }
-
-  /** Sums a panel's update of one column. */
-  private void combine(long start, long height, int depth, int offset) {
-    for (long i = 0; i < height - offset; i++) {
-      set(sums, i, 0);
-    }
     for (int k = 0; k < depth; k++) {
-      long column = start + k * height;
-      double factor = factor(column + k, column + offset, 0);
-      Kernel.ADD_SHIFTED
-          .active()
-          .level1()
-          .addShifted(factor, nodes.values, column + offset, sums, 0, height - offset);
+      long from = start + (long) k * height + offset;
+      Kernel.ADD_SHIFTED.active().level1().addShifted(left[k], nodes.values, from, sums, 0, length);
     }
+    target.subtractSums(sums, length);
   }
 
-  /** Subtracts a multiple of the terms from the update's column c, from the diagonal down. */
-  private void scatter(double factor, MemorySegment terms, long from, int c, int length) {
+  /** Packs a row of L·D, and notes the terms that it adds to the pivot of the update's column c. */
+  private void packLeft(long start, long height, int depth, int row, int c) {
     MemorySegment values = nodes.values;
-    long column = targetStart + intAt(places, c) * targetHeight;
-    for (long i = c; i < length; i += one()) {
-      Access.subtract(values, column + intAt(places, i), get(terms, from + i) * factor);
-    }
-  }
-
-  private void packLeft(long start, long height, int depth, int offset, int reach) {
-    for (int k = 0; k < depth; k++) {
+    double magnitude = 0;
+    for (int k = 0, one = Access.one(); k < depth; k += one) {
       long column = start + k * height;
-      for (int c = 0; c < reach; c += one()) {
-        left[c * LEFT_STRIDE + k] = factor(column + k, column + offset + c, c);
-      }
+      double entry = values.getAtIndex(DOUBLE, column + row);
+      double factor = entry * values.getAtIndex(DOUBLE, column + k);
+      left[c * LEFT_STRIDE + k] = factor;
+      magnitude += Math.abs(entry * factor);
     }
+    int at = target.places.getAtIndex(INT, c);
+    target.magnitudes.setAtIndex(DOUBLE, at, target.magnitudes.getAtIndex(DOUBLE, at) + magnitude);
   }
 
   /** Tiles reach across the diagonal, into a corner of the target that is never read. */
@@ -176,21 +108,15 @@ final class PanelUpdate {
   }
 
   private void subtractTile(TileKernels kernels, int c, int columns, int i, int rows) {
-    int column = intAt(places, c);
-    int row = intAt(places, i);
-    if (intAt(places, c + columns - 1) - column == columns - 1
-        && intAt(places, i + rows - 1) - row == rows - 1) {
-      long corner = targetStart + column * targetHeight + row;
-      kernels.merge(tile, columns, rows, -1, 1, views[target], corner * 8);
-      return;
-    }
-    MemorySegment values = nodes.values;
-    int width = kernels.width();
-    for (int k = 0; k < columns; k++) {
-      long start = targetStart + intAt(places, c + k) * targetHeight;
-      for (int r = 0; r < rows; r += one()) {
-        Access.subtract(values, start + intAt(places, i + r), tile[k * width + r]);
-      }
+    MemorySegment places = target.places;
+    int column = places.getAtIndex(INT, c);
+    int row = places.getAtIndex(INT, i);
+    if (places.getAtIndex(INT, c + columns - 1) - column == columns - 1
+        && places.getAtIndex(INT, i + rows - 1) - row == rows - 1) {
+      long corner = target.start + column * target.height + row;
+      kernels.merge(tile, columns, rows, -1, 1, views[target.node], corner * 8);
+    } else {
+      target.subtractTile(tile, kernels.width(), c, columns, i, rows);
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.resolvent.factor;
 
-import static dev.resolvent.factor.Access.intAt;
+import static dev.resolvent.factor.Access.DOUBLE;
+import static dev.resolvent.factor.Access.INT;
 
 /** Accepts or replaces pivots, and counts the columns that needed repair. */
 final class Pivots {
@@ -28,7 +29,7 @@ final class Pivots {
    * @param magnitude the sum of the absolute values of the pivot's terms
    */
   double settle(int column, long place, double pivot, double magnitude) {
-    int index = intAt(nodes.ordering, column);
+    int index = nodes.ordering.getAtIndex(INT, column);
     double sign = index < positive ? 1 : -1;
     double settled = pivot;
     if (!(sign * pivot > NOISE * magnitude + Double.MIN_NORMAL)) {
@@ -36,18 +37,19 @@ final class Pivots {
       noteRepair(column);
     }
     double inverse = 1 / settled;
-    Access.set(nodes.values, place, settled);
-    Access.set(nodes.inversePivots, index, inverse);
+    nodes.values.setAtIndex(DOUBLE, place, settled);
+    nodes.inversePivots.setAtIndex(DOUBLE, index, inverse);
     return inverse;
   }
 
-  /** Returns an entry of a column of L, or zero in place of one that is huge or NaN. */
-  double tame(int column, double entry) {
-    if (Math.abs(entry) < HUGE) {
-      return entry;
+  /** Puts zeros in place of those entries of a column of L that are huge or NaN. */
+  void tame(int column, long from, long to) {
+    for (long at = from; at < to; at++) {
+      if (!(Math.abs(nodes.values.getAtIndex(DOUBLE, at)) < HUGE)) {
+        nodes.values.setAtIndex(DOUBLE, at, 0);
+        noteRepair(column);
+      }
     }
-    noteRepair(column);
-    return 0;
   }
 
   /** Returns the columns repaired since the last call. */

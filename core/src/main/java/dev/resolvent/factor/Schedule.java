@@ -4,7 +4,9 @@ import java.util.Arrays;
 
 /** The order in which a {@link Substitution} takes the entries of single columns, and panels. */
 final class Schedule {
-  final long[] pairs;
+  /** Four ints for each entry: room for its value, and its row and column in the matrix. */
+  final int[] list;
+
   final int[] slots;
   final int[] panels;
   final int[] cuts;
@@ -39,7 +41,7 @@ final class Schedule {
       panels[p] = (int) timedPanels[p];
       cuts[p] = starts[(int) (timedPanels[p] >> 32)];
     }
-    pairs = new long[starts[starts.length - 1]];
+    list = new int[4 * starts[starts.length - 1]];
     for (int node = 0; node < shape.nodes; node++) {
       if (shape.width(node) == 1) {
         placeColumn(node, starts);
@@ -70,10 +72,11 @@ final class Schedule {
 
   private void placeColumn(int node, int[] next) {
     int[] ordering = layout.shape.tree.ordering;
-    long column = ordering[layout.shape.firsts[node]];
+    int column = ordering[layout.shape.firsts[node]];
     for (int at = layout.rowStarts[node] + 1; at < layout.rowStarts[node + 1]; at++) {
       slots[at] = next[slots[at]]++;
-      pairs[slots[at]] = column << 32 | ordering[layout.rows[at]];
+      list[4 * slots[at] + 2] = ordering[layout.rows[at]];
+      list[4 * slots[at] + 3] = column;
     }
   }
 }

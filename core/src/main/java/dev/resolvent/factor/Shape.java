@@ -69,10 +69,10 @@ final class Shape {
     return firsts[node + 1] - firsts[node];
   }
 
-  /** Returns the first node that this one updates, or −1. */
+  /** Returns the first node that this one updates, or the count of nodes. */
   int parent(int node) {
     int column = tree.parents[firsts[node + 1] - 1];
-    return column < 0 ? -1 : nodeOf[column];
+    return column < 0 ? nodes : nodeOf[column];
   }
 
   /** Makes panels of the columns before {@code end} if they are alike, and returns the first. */

@@ -1,5 +1,9 @@
 package dev.resolvent.factor;
 
+import static dev.resolvent.factor.Access.DOUBLE;
+import static dev.resolvent.factor.Access.INT;
+import static dev.resolvent.factor.Nodes.FIELDS;
+
 import dev.resolvent.offheap.Vec;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -30,7 +34,6 @@ public final class SparseLdl {
   private final ColumnStep columnStep;
   private final PanelStep panelStep;
   private final Substitution substitution;
-  private final MemorySegment repairsByNode;
   private int repairs;
   private double lastFlops;
 
@@ -38,14 +41,13 @@ public final class SparseLdl {
     order = layout.shape.nodeOf.length;
     flops = layout.shape.flops;
     entries = layout.shape.entries;
-    values = Vec.allocate(arena, layout.owners.length);
+    values = Vec.allocate(arena, layout.destinations.length / 2);
     nodes = new Nodes(arena, layout);
-    changes = new Changes(arena, layout);
+    changes = new Changes(arena, nodes, layout);
     pivots = new Pivots(nodes, positive);
     columnStep = new ColumnStep(arena, nodes, pivots);
     panelStep = new PanelStep(arena, nodes, pivots);
     substitution = new Substitution(arena, nodes, layout);
-    repairsByNode = Access.zeros(arena, nodes.count, 4);
   }
 
   /**
@@ -102,33 +104,31 @@ public final class SparseLdl {
    *     is then finite, but that of another matrix
    */
   public int factor() {
-    double work = 0;
+    lastFlops = 0;
+    MemorySegment stale = changes.stale;
     for (int node = changes.scan(values.segment()); node < nodes.count; node++) {
-      if (changes.take(node)) {
+      if (stale.getAtIndex(INT, node) != 0) {
         compute(node);
-        work += nodes.flops(node);
       }
     }
-    lastFlops = work;
     return repairs;
   }
 
   private void compute(int node) {
-    if (nodes.involvesPanels(node)) {
-      panelStep.compute(node, values.segment());
+    MemorySegment table = nodes.table;
+    long record = node * FIELDS;
+    if (table.getAtIndex(INT, record + Nodes.PANELS) == 0) {
+      columnStep.compute(record);
     } else {
-      columnStep.compute(node, values.segment());
+      panelStep.compute(node);
     }
-    if (nodes.width(node) == 1) {
-      substitution.refresh(node);
-    }
+    substitution.refresh(record);
     int repaired = pivots.takeRepairs();
-    repairs += repaired - Access.intAt(repairsByNode, node);
-    Access.setInt(repairsByNode, node, repaired);
-    int parent = nodes.parent(node);
-    if (parent >= 0) {
-      changes.mark(parent);
-    }
+    repairs += repaired - table.getAtIndex(INT, record + Nodes.REPAIRS);
+    table.setAtIndex(INT, record + Nodes.REPAIRS, repaired);
+    lastFlops += nodes.flops.getAtIndex(DOUBLE, node);
+    changes.stale.setAtIndex(INT, node, 0);
+    changes.stale.setAtIndex(INT, table.getAtIndex(INT, record + Nodes.PARENT), 1);
   }
 
   /** Replaces b by K⁻¹b, for the K of the last {@link #factor}. Allocates nothing. */

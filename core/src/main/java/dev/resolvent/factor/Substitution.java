@@ -1,10 +1,7 @@
 package dev.resolvent.factor;
 
-import static dev.resolvent.factor.Access.get;
-import static dev.resolvent.factor.Access.intAt;
-import static dev.resolvent.factor.Access.one;
-import static dev.resolvent.factor.Access.set;
-import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
+import static dev.resolvent.factor.Access.DOUBLE;
+import static dev.resolvent.factor.Access.INT;
 
 import dev.resolvent.simd.Kernel;
 import java.lang.foreign.Arena;
@@ -19,73 +16,77 @@ import java.lang.foreign.MemorySegment;
  * that neighbours in it seldom wait for each other.
  */
 final class Substitution {
+  private static final long ENTRY = 16;
+
   private final Nodes nodes;
 
-  /** For each entry of the list, its row in the low half and its column in the high one. */
-  private final MemorySegment pairs;
-
-  private final MemorySegment entries;
+  /** For each entry, its value and then the ints of its row and column. */
+  private final MemorySegment list;
 
   /** The place in the list of each entry of a single column, indexed like the nodes' rows. */
   private final MemorySegment slots;
 
   private final PanelSolve[] panels;
 
-  /** The entries of the list that come before each panel. */
-  private final MemorySegment cuts;
-
   Substitution(Arena arena, Nodes nodes, Layout layout) {
     this.nodes = nodes;
     var schedule = new Schedule(layout);
-    pairs = arena.allocateFrom(JAVA_LONG_UNALIGNED, schedule.pairs);
-    entries = Access.zeros(arena, schedule.pairs.length, 8);
+    list = Access.copyOf(arena, schedule.list);
     slots = Access.copyOf(arena, schedule.slots);
-    cuts = Access.copyOf(arena, schedule.cuts);
     panels = new PanelSolve[schedule.panels.length];
     MemorySegment work = Access.zeros(arena, nodes.tallest, 8);
     for (int p = 0; p < panels.length; p++) {
-      panels[p] = new PanelSolve(nodes, schedule.panels[p], work);
+      panels[p] = new PanelSolve(nodes, schedule.panels[p], schedule.cuts[p], work);
     }
   }
 
-  /** Takes the new values of a single column into the list. */
-  void refresh(int node) {
-    long rowStart = nodes.rowStart(node);
-    long start = nodes.valueStart(node);
-    for (long i = 1, height = nodes.height(node); i < height; i += one()) {
-      set(entries, intAt(slots, rowStart + i), get(nodes.values, start + i));
+  /** Takes a node's new values into the list, if it is a single column. */
+  void refresh(long record) {
+    long one = Access.one();
+    MemorySegment table = nodes.table;
+    long start = table.getAtIndex(INT, record + Nodes.VALUES);
+    long end = table.getAtIndex(INT, record + Nodes.FIELDS + Nodes.VALUES);
+    if (end - start > table.getAtIndex(INT, record + Nodes.HEIGHT)) {
+      return;
+    }
+    long toRows = table.getAtIndex(INT, record + Nodes.ROWS) - start;
+    for (long at = start + 1; at < end; at += one) {
+      list.set(
+          DOUBLE, slots.getAtIndex(INT, at + toRows) * ENTRY, nodes.values.getAtIndex(DOUBLE, at));
     }
   }
 
   void solve(MemorySegment x) {
     int at = 0;
-    for (int p = 0; p < panels.length; p++) {
-      forward(x, at, intAt(cuts, p));
-      at = intAt(cuts, p);
-      panels[p].forward(x);
+    for (PanelSolve panel : panels) {
+      forward(list, x, at, panel.cut);
+      at = panel.cut;
+      panel.forward(x);
     }
-    int end = (int) (entries.byteSize() / 8);
-    forward(x, at, end);
+    int end = (int) (list.byteSize() / ENTRY);
+    forward(list, x, at, end);
     Kernel.WEIGH.active().level1().weigh(nodes.inversePivots, x, x, 0, x.byteSize() / 8);
     for (int p = panels.length - 1; p >= 0; p--) {
-      backward(x, intAt(cuts, p), end);
-      end = intAt(cuts, p);
+      backward(list, x, panels[p].cut, end);
+      end = panels[p].cut;
       panels[p].backward(x);
     }
-    backward(x, 0, end);
+    backward(list, x, 0, end);
   }
 
-  private void forward(MemorySegment x, int from, int to) {
-    for (int at = from; at < to; at++) {
-      long pair = pairs.getAtIndex(JAVA_LONG_UNALIGNED, at);
-      Access.subtract(x, (int) pair, get(entries, at) * get(x, pair >>> 32));
+  private static void forward(MemorySegment list, MemorySegment x, int from, int to) {
+    for (int i = from; i < to; i++) {
+      long row = list.get(INT, i * ENTRY + 8) * 8L;
+      double term = list.get(DOUBLE, i * ENTRY) * x.get(DOUBLE, list.get(INT, i * ENTRY + 12) * 8L);
+      x.set(DOUBLE, row, x.get(DOUBLE, row) - term);
     }
   }
 
-  private void backward(MemorySegment x, int from, int to) {
-    for (int at = to - 1; at >= from; at--) {
-      long pair = pairs.getAtIndex(JAVA_LONG_UNALIGNED, at);
-      Access.subtract(x, pair >>> 32, get(entries, at) * get(x, (int) pair));
+  private static void backward(MemorySegment list, MemorySegment x, int from, int to) {
+    for (int i = to - 1; i >= from; i--) {
+      long column = list.get(INT, i * ENTRY + 12) * 8L;
+      double term = list.get(DOUBLE, i * ENTRY) * x.get(DOUBLE, list.get(INT, i * ENTRY + 8) * 8L);
+      x.set(DOUBLE, column, x.get(DOUBLE, column) - term);
     }
   }
 }
