@@ -64,7 +64,8 @@ final class ModelAnswers {
 
   private ModelTable table(Status status, double[] point, double[] ray, Violation worst) {
     int n = model.variableNames().size();
-    double[] primalRay = status == Status.UNBOUNDED ? Arrays.copyOf(ray, n) : NO_RAY;
+    double[] primalRay =
+        status == Status.UNBOUNDED && ray.length > 0 ? Arrays.copyOf(ray, n) : NO_RAY;
     double[] dualRay = status == Status.INFEASIBLE && ray.length > 0 ? model.dualRay(ray) : NO_RAY;
     return new ModelTable(
         status,

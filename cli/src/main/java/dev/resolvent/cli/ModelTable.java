@@ -90,7 +90,8 @@ record ModelTable(
     Report.line(
         out,
         "violation",
-        Numbers.show(worst.size, 3) + (worst.place == null ? "" : " at most, in " + worst.place));
+        Numbers.show(worst.size, 3)
+            + (worst.place == null ? "" : " (the worst, in " + worst.place + ")"));
     if (hasOptimum()) {
       writeTable(out, variables, "value", variables.values, "reduced cost", variables.duals);
       writeTable(out, rows, "dual", rows.duals, "value", rows.values);

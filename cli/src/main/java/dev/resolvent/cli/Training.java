@@ -27,6 +27,8 @@ final class Training {
     String table = write(folder, "table.csv", table());
     String matrix = write(folder, "matrix.txt", "3 -1\n-2 1\n");
     String vector = write(folder, "vector.txt", "-1\n0.5\n");
+    String model =
+        write(folder, "model.mps", "ROWS\n N z\n G r\nCOLUMNS\n a z 3 r 2\nRHS\n r 10\nENDATA\n");
     String output = folder.resolve("output.json").toString();
     return List.of(
         new String[] {"fit", dense, "--loss", "logistic"},
@@ -36,6 +38,7 @@ final class Training {
           "fit", table, "--loss", "squared", "--cv=2", "--path-count=3", "--output", output
         },
         new String[] {"predict", output, table},
+        new String[] {"solve", model, "--json"},
         new String[] {"game", matrix, "--tolerance", "1e-4", "--time-limit", "1e6"},
         new String[] {"vi", "--matrix", matrix, "--vector", vector, "--output", output});
   }

@@ -17,7 +17,7 @@ class ArchitectureTest {
           .importPackages("dev.resolvent");
 
   private static final String[] CORE =
-      Stream.of("internal", "operator", "prox", "method", "solver", "problem")
+      Stream.of("internal", "factor", "program", "operator", "prox", "method", "solver", "problem")
           .map(name -> "dev.resolvent." + name)
           .toArray(String[]::new);
 

@@ -200,7 +200,7 @@ class CommandTest {
         "fit line.csv --loss squared --tolerance NaN | --tolerance",
         "fit line.csv --loss squared --threads 0 | --threads",
         "fit line.csv --loss squared --missing zero | drop or mean",
-        "fit line.csv --loss squared --method newton | auto, pde",
+        "fit line.csv --loss squared --method simplex | auto, pde",
         "fit line.csv --loss logistic | line.csv: line 4: column 2 (y): '5' is a third label",
         "fit weighted.csv --loss squared | weighted.csv: line 6: column 3 (x): the cell is empty; use --missing",
         "fit absent.csv --loss squared | absent.csv: no such file",

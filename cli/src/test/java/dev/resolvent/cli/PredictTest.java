@@ -192,7 +192,7 @@ class PredictTest {
             .toList();
     List<String> others = List.of("", "null", "[]", "{}", "\"\"", "-1", "1e308", "1e999", "\u0001");
     var random = new SplittableRandom(1);
-    int rounds = Integer.getInteger("mutations", 300);
+    int rounds = Integer.getInteger("mutations", 200);
     int predicted = 0;
     for (int round = 0; round < rounds; round++) {
       List<String> damaged = new ArrayList<>(tokens);

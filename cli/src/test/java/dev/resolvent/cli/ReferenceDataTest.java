@@ -20,6 +20,8 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Public data sets against answers from other solvers. They are read in place, where present. */
 class ReferenceDataTest {
@@ -86,6 +88,29 @@ class ReferenceDataTest {
     double percent = KINKED.contains(row.get(4)) ? 1e-4 : 1e-6;
     assertThat(fit.number("objective"))
         .isCloseTo(Double.parseDouble(row.get(9)), withinPercentage(percent));
+  }
+
+  /** Each of these files has a quirk that would change the optimum if it were misread. */
+  @ParameterizedTest
+  @CsvSource({
+    "lp, blend.mps",
+    "lp, e226.mps",
+    "lp, boeing2.mps",
+    "qp, DPKLO1.QPS",
+    "qp, HS21.QPS",
+    "qp, HS118.QPS",
+    "conic, truss4.dat-s",
+    "conic, sambal.cbf",
+    "conic, demb761.cbf"
+  })
+  void aModelReachesItsOptimum(String set, String name) throws IOException {
+    List<String> table = Files.readAllLines(DATA.resolve(set).resolve("reference.tsv"));
+    int column = List.of(table.getFirst().split("\t", -1)).indexOf("optimal_value");
+    String row = table.stream().filter(line -> line.startsWith(name)).findFirst().orElseThrow();
+    Outcome outcome = Outcome.of(List.of("solve", DATA.resolve(set).resolve(name) + "", "--json"));
+    assertThat(outcome.status()).isEqualTo("solved");
+    assertThat(outcome.number("objective"))
+        .isCloseTo(Double.parseDouble(row.split("\t", -1)[column]), withinPercentage(1e-4));
   }
 
   @Test

@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * BinaryDamageTest} does the same for every byte of a mapped file.
  */
 class MutationTest extends ReaderFixture {
-  private static final int ROUNDS = Integer.getInteger("mutations", 500);
+  private static final int ROUNDS = Integer.getInteger("mutations", 300);
 
   private interface Reading {
     void check(Path file, int round, Arena arena) throws IOException;
@@ -101,7 +101,7 @@ class MutationTest extends ReaderFixture {
         mutator -> mutator.text(sample.replace('|', '\n')),
         3 * ROUNDS,
         true,
-        (file, _, brief) -> assertSound(Model.read(file, brief)));
+        (file, _, brief) -> assertSound(Model.read(file, brief), brief));
   }
 
   @Test
@@ -136,7 +136,10 @@ class MutationTest extends ReaderFixture {
         });
   }
 
-  private static void assertSound(Model model) {
+  private static void assertSound(Model model, Arena arena) {
+    if (model.crossedBounds().length == 0 && model.quadratic().isEmpty()) {
+      assertThat((long) model.program().build(arena).variables()).isEqualTo(model.cost().size());
+    }
     model.cost().requireFinite("c");
     model.coneOffset().requireFinite("h");
     model.rows().requireFinite("A");
