@@ -163,6 +163,7 @@ public final class Cone implements Prox {
   }
 
   @Override
+  @SuppressWarnings("exports") // JSpecify is needed to compile this module, not to use it
   public boolean equals(@Nullable Object other) {
     return other instanceof Cone cone
         && kind == cone.kind
