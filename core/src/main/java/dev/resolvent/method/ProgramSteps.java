@@ -15,13 +15,11 @@ final class ProgramSteps implements Iteration, Held {
 
   private final Driver driver;
   private final Search search;
-  private final Vec origin;
   private final Vec direction;
 
   ProgramSteps(Driver driver, KktOperator f, Search.Choice choice) {
     this.driver = driver;
     search = new Search(f.program(), choice, driver.workspace());
-    origin = driver.newVector();
     direction = driver.newVector();
     driver.expectHeldPoints();
   }
@@ -37,38 +35,37 @@ final class ProgramSteps implements Iteration, Held {
 
   @Override
   public void start(Iterate start, boolean warm) {
-    origin.copyFrom(start.point());
-    search.start(origin, warm);
+    search.start(start.point(), driver.residual(), warm);
   }
 
   @Override
   public void step() {
-    while (search.prepare()) {
-      if (!driver.hasTime()) {
-        driver.countEvaluation();
-        return;
+    do {
+      while (search.prepare()) {
+        if (!driver.hasTime()) {
+          driver.countEvaluation();
+          return;
+        }
       }
-    }
-    search.step();
+    } while (!search.step(driver.residual()) && !search.isSpent());
     if (search.isSpent()) {
       driver.reject(0, true);
       return;
     }
-    if (!driver.offerHeld(this, search.estimate()) | !driver.countEvaluation()) {
-      return;
+    driver.offerHeld(this, search.estimate());
+    if (driver.countEvaluation() && search.isAtMilestone() && (isRay(0) || isRay(1))) {
+      search.seekFeasiblePoint();
     }
-    for (int which = 0; which < 2 && search.isAtMilestone(); which++) {
-      search.course(which, direction);
-      if (driver.offerRay(direction)) {
-        search.seekFeasiblePoint(origin);
-        return;
-      }
-    }
+  }
+
+  private boolean isRay(int which) {
+    search.course(which, direction);
+    return driver.offerRay(direction);
   }
 
   @Override
   public double write(Vec point, Vec value, Vec certificate) {
-    return search.write(point, value, certificate);
+    return search.write(point, value, certificate) ? 0 : Double.POSITIVE_INFINITY;
   }
 
   @Override

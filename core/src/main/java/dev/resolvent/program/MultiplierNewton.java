@@ -10,16 +10,17 @@ import dev.resolvent.offheap.Workspace;
  * the equations of the present active set, and searches the line exactly.
  */
 final class MultiplierNewton implements Runner {
-  private static final double FIRST_DUAL = Tune.get("sy", 10);
-  private static final double FIRST_PRIMAL = Tune.get("sx", 1e3);
-  private static final double MOST_PRODUCT = Tune.get("cap", 1e13);
-  private static final double GROWTH = Tune.get("grow", 5);
-  private static final double INEXACT = Tune.get("delta", 0.5);
-  private static final double EQ = Tune.get("eq", 1);
-  private static final int LONG_ROUND = (int) Tune.get("long", 50);
-  private static final int EASY = (int) Tune.get("easy", 3);
-  private static final double WP = Tune.get("nwp", 0.5);
+  private final double FIRST_DUAL = Tune.get("sy", 10);
+  private final double FIRST_PRIMAL = Tune.get("sx", 1e3);
+  private final double MOST_PRODUCT = Tune.get("cap", 1e13);
+  private final double GROWTH = Tune.get("grow", 5);
+  private final double INEXACT = Tune.get("delta", 0.5);
+  private final double EQ = Tune.get("eq", 100);
+  private final int LONG_ROUND = (int) Tune.get("long", 50);
+  private final int EASY = (int) Tune.get("easy", 3);
+  private final double WP = Tune.get("nwp", 0.5);
 
+  private final double NEAR = Tune.get("near", 1e6);
   private final Scaled data;
   private final NewtonMatrix matrix;
   private final LineSearch search;
@@ -63,17 +64,10 @@ final class MultiplierNewton implements Runner {
     curve = workspace.vector(data.n);
   }
 
-  static boolean isActive(double low, double high) {
-    return low >= 0 || high <= 0;
-  }
-
   @Override
-  public void start(Vec z, boolean warm) {
-    if (!warm || sigma == 0) {
-      weight = data.naturalWeight();
-      sigma = weight * FIRST_DUAL;
-      rho = weight / FIRST_PRIMAL;
-      cap = MOST_PRODUCT;
+  public void start(Vec z, boolean near) {
+    if (sigma == 0) {
+      chooseSteps(data.naturalWeight(), near);
     }
     matrix.read();
     point.all().copyFrom(z);
@@ -92,19 +86,22 @@ final class MultiplierNewton implements Runner {
   }
 
   @Override
-  public boolean prepare() {
-    return false;
+  public void forget() {
+    sigma = 0;
+  }
+
+  /** Sets the steps for a ratio of the size of y to that of x: long ones near an answer. */
+  void chooseSteps(double weight, boolean near) {
+    this.weight = weight;
+    sigma = weight * (near ? NEAR : FIRST_DUAL);
+    rho = weight / (near ? NEAR : FIRST_PRIMAL);
+    cap = MOST_PRODUCT;
   }
 
   private void evaluate() {
     image.x().copyFrom(point.x());
     data.rows.multiply(point.x(), image.y());
-    if (data.curved) {
-      data.quadratic.multiply(point.x(), smooth);
-      smooth.setCombination(1, smooth, 1, data.cost);
-    } else {
-      smooth.copyFrom(data.cost);
-    }
+    data.gradient(point.x(), smooth);
   }
 
   private void beginRound() {
@@ -117,9 +114,7 @@ final class MultiplierNewton implements Runner {
   }
 
   private void differentiate() {
-    data.columns.multiply(multipliers.next.y(), gradient);
-    gradient.setCombination(1, smooth, -1, gradient);
-    gradient.setCombination(1, gradient, -1, multipliers.next.x());
+    data.stationarity(smooth, multipliers.next, gradient);
   }
 
   @Override
@@ -129,7 +124,7 @@ final class MultiplierNewton implements Runner {
       evaluate();
       beginRound();
     }
-    spoilt += matrix.factor(rho, multipliers.penalties, multipliers.low, multipliers.high);
+    spoilt += matrix.factor(rho, multipliers);
     direction.x().setScaled(-1, gradient);
     direction.y().fill(0);
     matrix.solve(direction.all());
@@ -250,10 +245,9 @@ final class MultiplierNewton implements Runner {
   }
 
   @Override
-  public boolean course(int which, Vec out) {
+  public void course(int which, Vec out) {
     course.x().copyFrom(travelled);
     out.copyFrom(which == 0 ? course.all() : point.all());
-    return true;
   }
 
   @Override

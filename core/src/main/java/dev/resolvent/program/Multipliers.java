@@ -14,6 +14,10 @@ final class Multipliers {
 
   final Split next;
   final Vec penalties;
+
+  /** The penalty of an active bound or row, and next to nothing for another. */
+  final Vec stiffness;
+
   final Vec low;
   final Vec high;
 
@@ -24,6 +28,7 @@ final class Multipliers {
     last = Split.of(data, workspace);
     next = Split.of(data, workspace);
     penalties = workspace.vector(data.size);
+    stiffness = workspace.vector(data.size);
     low = workspace.vector(data.size);
     high = workspace.vector(data.size);
   }
@@ -52,6 +57,8 @@ final class Multipliers {
   }
 
   private void set(int i, double withLower, double withUpper) {
+    boolean active = withLower >= 0 || withUpper <= 0;
+    stiffness.set(i, penalties.get(i) * (active ? 1 : NewtonMatrix.SLACK));
     low.set(i, withLower);
     high.set(i, withUpper);
     next.all().set(i, KktResolvent.multiplier(withLower, withUpper));

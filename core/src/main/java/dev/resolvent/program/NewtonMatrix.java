@@ -17,7 +17,17 @@ import org.jspecify.annotations.Nullable;
  * of the projection on the cones.
  */
 final class NewtonMatrix {
-  private static final double INACTIVE = 1e40;
+  /** The share of its stiffness that an inactive constraint keeps, which is as good as none. */
+  static final double SLACK = 1e-40;
+
+  /** A factorisation cannot be interrupted, so one that was not asked for takes about a second. */
+  private static final double MOST_FLOPS = 1e10;
+
+  /** Nor may it cost more than so many first-order steps. */
+  private static final double MOST_STEPS = 5000;
+
+  private static final long MOST_PLACES = 1_000_000;
+  private static final long MOST_ENTRIES = 10_000_000;
 
   private final Scaled data;
   private final SparseLdl factor;
@@ -49,9 +59,14 @@ final class NewtonMatrix {
     fixed = workspace.vector(starts[data.n]);
   }
 
-  /** Returns null if a factorisation would take more than so many operations or entries. */
-  static @Nullable NewtonMatrix of(Scaled data, double flops, long entries, Workspace workspace) {
-    NewtonPattern pattern = NewtonPattern.of(data.program, entries);
+  /**
+   * Returns null if the factorisation is too large: to be worth trying, or if it is insisted on, to
+   * be held.
+   */
+  static @Nullable NewtonMatrix of(Scaled data, boolean insisted, Workspace workspace) {
+    double flops = insisted ? 1e13 : Math.min(MOST_FLOPS, MOST_STEPS * 4 * data.firstOrderWork());
+    long entries = insisted ? 250_000_000 : MOST_ENTRIES;
+    NewtonPattern pattern = NewtonPattern.of(data.program, insisted ? entries : MOST_PLACES);
     if (pattern == null) {
       return null;
     }
@@ -85,29 +100,31 @@ final class NewtonMatrix {
     }
   }
 
-  /**
-   * Factorises for the trial multipliers of each lower and upper bound, and returns the number of
-   * pivots that rounding spoilt.
-   */
-  int factor(double rho, Vec penalties, Vec low, Vec high) {
-    int n = data.n;
-    boolean cones = data.program.cones.count > 0;
-    if (cones) {
-      values.copyFrom(fixed, 0, 0, fixed.size());
-    }
-    for (int j = 0; j < n; j++) {
-      int at = starts[j + 1] - 1;
-      boolean active = MultiplierNewton.isActive(low.get(j), high.get(j));
-      values.set(at, fixed.get(at) + rho + (active ? penalties.get(j) : 0));
-    }
-    for (int i = n; i < data.size; i++) {
-      boolean active = MultiplierNewton.isActive(low.get(i), high.get(i));
-      values.set(starts[i + 1] - 1, -(active ? 1 : INACTIVE) / penalties.get(i));
-    }
-    if (cones) {
-      blocks.addTo(values, penalties, low);
-    }
+  /** Factorises with a stiffness for each bound and row. Returns how many pivots were spoilt. */
+  int factor(double rho, Vec stiffness) {
+    setDiagonal(rho, stiffness);
     return factor.factor();
+  }
+
+  /** The same, for the active set of an augmented Lagrangian, and its cones. */
+  int factor(double rho, Multipliers at) {
+    if (data.program.cones.count == 0) {
+      return factor(rho, at.stiffness);
+    }
+    values.copyFrom(fixed, 0, 0, fixed.size());
+    setDiagonal(rho, at.stiffness);
+    blocks.addTo(values, at.penalties, at.low);
+    return factor.factor();
+  }
+
+  private void setDiagonal(double rho, Vec stiffness) {
+    for (int j = 0; j < data.n; j++) {
+      int at = starts[j + 1] - 1;
+      values.set(at, fixed.get(at) + rho + stiffness.get(j));
+    }
+    for (int i = data.n; i < data.size; i++) {
+      values.set(starts[i + 1] - 1, -1 / stiffness.get(i));
+    }
   }
 
   void solve(Vec b) {

@@ -32,7 +32,9 @@ public final class Program {
   final boolean rowByRow;
   final Units units;
 
-  /** Counts the updates of the matrices, so that solvers notice them. */
+  /** Count the updates, and those of the matrices, so that solvers notice them. */
+  long version;
+
   long matrixVersion;
 
   private final int linearRows;
@@ -110,16 +112,19 @@ public final class Program {
     c.requireFinite("c");
     cost.setScaled(sense, c);
     units.readCost();
+    version++;
   }
 
   public void updateBounds(Vec low, Vec high) {
     setBounds("variable", 0, variables, low, high);
     units.readBounds();
+    version++;
   }
 
   public void updateRowBounds(Vec low, Vec high) {
     setBounds("row", variables, linearRows, low, high);
     units.readRowBounds();
+    version++;
   }
 
   public void updateConeOffset(Vec h) {
@@ -128,6 +133,7 @@ public final class Program {
     offsets.copyFrom(h);
     cones.setApexes(h, lower, upper);
     units.readRowBounds();
+    version++;
   }
 
   public void updateRows(Matrix a) {
@@ -157,6 +163,7 @@ public final class Program {
   private void noteNewMatrix() {
     matrixVersion++;
     units.readMatrices();
+    version++;
   }
 
   private void setBounds(String kind, int from, int count, Vec low, Vec high) {

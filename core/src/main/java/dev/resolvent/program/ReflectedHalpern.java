@@ -16,10 +16,10 @@ import dev.resolvent.simd.Kernel;
  * </pre>
  */
 final class ReflectedHalpern implements Runner {
-  private static final int PERIOD = (int) Tune.get("period", 40);
+  private final int PERIOD = (int) Tune.get("period", 40);
   private static final double SUFFICIENT = 0.2;
-  private static final double NECESSARY = Tune.get("nec", 0.5);
-  private static final double ARTIFICIAL = Tune.get("art", 0.36);
+  private final double NECESSARY = Tune.get("nec", 0.5);
+  private final double ARTIFICIAL = Tune.get("art", 0.36);
 
   private final Scaled data;
   private final PdhgSteps sizes;
@@ -33,7 +33,6 @@ final class ReflectedHalpern implements Runner {
   private final Split moved;
   private final Split travelled;
   private final Vec curve;
-  private final double work;
 
   private double weight;
   private long sinceRestart;
@@ -63,16 +62,16 @@ final class ReflectedHalpern implements Runner {
     pass.upper = data.upper.segment();
     pass.cost = data.cost.segment();
     pass.primalSteps = sizes.primal.segment();
-    work =
-        2.0 * data.rows.entries
-            + data.quadratic.entries
-            + 2.0 * data.size
-            + data.program.cones.work;
   }
 
   @Override
-  public void start(Vec z, boolean warm) {
-    weight = warm && weight > 0 ? weight : data.naturalWeight();
+  public void forget() {
+    weight = 0;
+  }
+
+  @Override
+  public void start(Vec z, boolean near) {
+    weight = weight > 0 ? weight : data.naturalWeight();
     sizes.begin();
     next.all().copyFrom(z);
     steps = 0;
@@ -159,7 +158,7 @@ final class ReflectedHalpern implements Runner {
     return error <= rounding ? Outcome.STILL : Outcome.MILESTONE;
   }
 
-  private static final double WP = Tune.get("wp", 0.5);
+  private final double WP = Tune.get("wp", 0.5);
 
   /** Moves the weight halfway to the ratio of the distances that y and x have gone. */
   private void reweigh() {
@@ -183,9 +182,8 @@ final class ReflectedHalpern implements Runner {
   }
 
   @Override
-  public boolean course(int which, Vec out) {
+  public void course(int which, Vec out) {
     out.copyFrom(which == 0 ? moved.all() : travelled.all());
-    return true;
   }
 
   @Override
@@ -195,6 +193,6 @@ final class ReflectedHalpern implements Runner {
 
   @Override
   public double work() {
-    return work;
+    return data.firstOrderWork();
   }
 }

@@ -15,19 +15,24 @@ interface Runner {
     BROKEN
   }
 
-  /** Begins from a point of the domain, with the last solve's settings if it is warm. */
-  void start(Vec z, boolean warm);
+  /** Drops what earlier solves have learnt. */
+  void forget();
+
+  /** Begins from a point of the domain, which may be known to be near an answer. */
+  void start(Vec z, boolean near);
 
   /** Does a piece of the work that the first step needs, if any is left. Tells whether it did. */
-  boolean prepare();
+  default boolean prepare() {
+    return false;
+  }
 
   Outcome step();
 
   /** Returns the point of the last step. Its x may lie outside the bounds. */
   Vec point();
 
-  /** Writes one of two directions in which the last stretch went, or returns false. */
-  boolean course(int which, Vec out);
+  /** Writes one of two directions in which the last stretch went. */
+  void course(int which, Vec out);
 
   /** Returns a number that falls with the residual, or the largest double if it has none. */
   double estimate();

@@ -106,6 +106,32 @@ final class Scaled {
     return weight > 0 ? Math.clamp(weight, 1e-100, 1e100) : 1;
   }
 
+  /** Returns about how many multiply-adds a first-order step takes. */
+  double firstOrderWork() {
+    return 2.0 * rows.entries + quadratic.entries + 2.0 * size + program.cones.work;
+  }
+
+  boolean isEquation(int index) {
+    return lower.get(index) == upper.get(index);
+  }
+
+  /** Writes Qx + c. */
+  void gradient(Vec x, Vec out) {
+    if (curved) {
+      quadratic.multiply(x, out);
+      out.setCombination(1, out, 1, cost);
+    } else {
+      out.copyFrom(cost);
+    }
+  }
+
+  /** Writes what the multipliers of the bounds and the rows leave of a gradient. */
+  void stationarity(Vec gradient, Split multipliers, Vec out) {
+    columns.multiply(multipliers.y(), out);
+    out.setCombination(1, gradient, -1, out);
+    out.setCombination(1, out, -1, multipliers.x());
+  }
+
   void fromUser(Vec z, Vec out) {
     out.setWeighted(inverses, z);
   }

@@ -5,79 +5,160 @@ import dev.resolvent.offheap.Workspace;
 import dev.resolvent.operator.Operator;
 import org.jspecify.annotations.Nullable;
 
-/** Runs one or both of the algorithms for programs, and shows their points in the user's units. */
+/**
+ * Runs the first-order runner, the Newton runner or both on a program, and shows their points in
+ * the user's units. Two runners share the work by a count of operations, never by the clock.
+ */
 public final class Search {
-  /** Which algorithms may run. */
+  /** Which runners may take part. */
   public enum Choice {
     FIRST_ORDER,
     NEWTON,
     EITHER
   }
 
-  private static final double SHARE = Tune.get("share", 1);
+  /** A start with so small a residual is taken for a warm one. */
+  private static final double NEAR = 1e-3;
+
+  /** Newton goes first if a step of its own costs no more than so many first-order ones. */
+  private static final double CHEAP = 60;
+
+  /** The head start of the runner that goes first, in Newton steps. */
+  private static final double NEWTON_LEAD = 60;
+
+  private static final double FIRST_ORDER_LEAD = 10;
 
   private final Scaled data;
   private final Operator operator;
-  private final Runner first;
-  private final @Nullable Runner second;
-  private final Vec scratch;
-  private Runner current;
-  private Runner.Outcome outcome = Runner.Outcome.PLAIN;
+  private final Lane firstOrder;
+  private final Lane newton;
+  private final double newtonStep;
+  private final Vec origin;
 
+  private Lane current;
+  private Lane shown;
+  private Runner.Outcome outcome = Runner.Outcome.PLAIN;
+  private boolean near;
+
+  /** By how much work the Newton runner may lead. */
+  private double lead;
+
+  /** The version of the data that the runners are in the middle of, and their best residual. */
+  private long resumable = -1;
+
+  private double bestResidual;
+
+  /**
+   * Takes all its memory.
+   *
+   * @throws IllegalArgumentException if Newton alone is asked for, and its factor is too large
+   */
   public Search(Program program, Choice choice, Workspace workspace) {
     data = new Scaled(program, workspace);
     operator = new KktOperator(program).bind(workspace, data.size);
-    scratch = workspace.vector(data.size);
-    NewtonMatrix matrix =
-        choice == Choice.FIRST_ORDER ? null : NewtonMatrix.of(data, 1e11, 50_000_000, workspace);
-    first =
-        matrix == null
-            ? new ReflectedHalpern(data, workspace)
-            : new MultiplierNewton(data, matrix, workspace);
-    second = null;
-    current = first;
+    origin = workspace.vector(data.size);
+    Newton second = newtonFor(choice, workspace);
+    Lane secondLane = second == null ? null : new Lane(second);
+    firstOrder =
+        secondLane != null && choice == Choice.NEWTON
+            ? secondLane
+            : new Lane(new ReflectedHalpern(data, workspace));
+    newton = secondLane == null ? firstOrder : secondLane;
+    newtonStep = second == null ? 0 : second.fullWork();
+    current = firstOrder;
+    shown = firstOrder;
   }
 
-  public void start(Vec z, boolean warm) {
+  private @Nullable Newton newtonFor(Choice choice, Workspace workspace) {
+    if (choice == Choice.FIRST_ORDER) {
+      return null;
+    }
+    NewtonMatrix matrix = NewtonMatrix.of(data, choice == Choice.NEWTON, workspace);
+    if (matrix == null && choice == Choice.NEWTON) {
+      throw new IllegalArgumentException(
+          "newton: the factorisation of this program would be too large; use auto or r2hpdhg");
+    }
+    return matrix == null ? null : new Newton(data, matrix, workspace);
+  }
+
+  /** Begins from a point with this residual, or goes on with a solve that a limit cut short. */
+  public void start(Vec z, double residual, boolean warm) {
+    if (warm && resumable == data.program.version && residual <= bestResidual) {
+      return;
+    }
     data.read();
-    data.fromUser(z, scratch);
-    current.start(scratch, warm);
+    data.fromUser(z, origin);
+    near = warm || residual < NEAR;
+    boolean newtonFirst = warm ? shown.equals(newton) : newtonStep <= CHEAP * data.firstOrderWork();
+    if (!warm) {
+      forget();
+    }
+    begin(newtonFirst);
+    resumable = data.program.version;
+    bestResidual = residual;
   }
 
-  public void seekFeasiblePoint(Vec z) {
+  /** Drops the objective, which falls for ever, and starts again. */
+  public void seekFeasiblePoint() {
     data.dropObjective();
-    data.fromUser(z, scratch);
-    current.start(scratch, false);
+    near = false;
+    forget();
+    begin(lead > 0);
+    resumable = -1;
   }
 
+  private void forget() {
+    firstOrder.runner.forget();
+    newton.runner.forget();
+  }
+
+  private void begin(boolean newtonFirst) {
+    firstOrder.begin();
+    newton.begin();
+    lead = newtonStep * (newtonFirst ? NEWTON_LEAD : -FIRST_ORDER_LEAD);
+    shown = newtonFirst ? newton : firstOrder;
+  }
+
+  /** Chooses the runner of the next step, and does a piece of its preparation, if any is left. */
   public boolean prepare() {
-    return current.prepare();
+    boolean newtonsTurn = !newton.spent && newton.work <= lead + firstOrder.work;
+    current = newtonsTurn || firstOrder.spent ? newton : firstOrder;
+    return current.prepare(origin, near);
   }
 
-  public void step() {
-    outcome = current.step();
+  /** Takes a prepared step, given the best residual so far. Returns false if it has no point. */
+  public boolean step(double residual) {
+    bestResidual = residual;
+    outcome = current.step(residual);
+    shown = current;
+    return outcome != Runner.Outcome.BROKEN;
   }
 
+  /** Tells whether no runner has anything more to give. */
+  public boolean isSpent() {
+    return (firstOrder.spent && newton.spent) || (shown.spent && bestResidual < Lane.NEAR_ROUNDING);
+  }
+
+  /** Tells whether the last step ended a stretch, whose {@link #course} may be a ray. */
   public boolean isAtMilestone() {
     return outcome != Runner.Outcome.PLAIN;
   }
 
-  public boolean isSpent() {
-    return outcome == Runner.Outcome.BROKEN;
-  }
-
+  /** Returns a number that falls with the residual. It is 0 if the point should be scored now. */
   public double estimate() {
-    return current.estimate();
+    return shown.runner.estimate();
   }
 
+  /** Writes one of the two directions, 0 and 1, in which the last stretch went. */
   public void course(int which, Vec out) {
-    current.course(which, out);
+    shown.runner.course(which, out);
     out.setWeighted(data.factors, out);
   }
 
-  public double write(Vec point, Vec value, Vec certificate) {
-    data.toUser(current.point(), point);
+  /** Writes the last step's point and its F. Tells whether the certificate means anything. */
+  public boolean write(Vec point, Vec value, Vec certificate) {
+    data.toUser(shown.runner.point(), point);
     operator.apply(point, value);
-    return data.program.leastResidual(point, value, certificate) ? 0 : Double.POSITIVE_INFINITY;
+    return data.program.leastResidual(point, value, certificate);
   }
 }

@@ -1,0 +1,276 @@
+package dev.resolvent.program;
+
+import dev.resolvent.offheap.Vec;
+import dev.resolvent.offheap.Workspace;
+
+/**
+ * The proximal method of multipliers with its kinks smoothed by a barrier, and one
+ * predictor-corrector step to a round (Mehrotra, 1992; Pougkakiotis and Gondzio, 2021). It finds
+ * the active set from afar in tens of factorisations, where {@link MultiplierNewton} takes
+ * hundreds, but has no use for a warm start. It takes no curved cones.
+ */
+final class CentralPath implements Runner {
+  private final double LEAST_SOFTNESS = Tune.get("soft", 1e-9);
+  private static final double MOST_SOFTNESS = 1e-6;
+  private final double TO_BOUNDARY = Tune.get("tau", 0.995);
+  private final int PATIENCE = (int) Tune.get("patience", 25);
+  private static final double ROUNDING_LEVEL = 1e-14;
+  private final double EQ = Tune.get("ieq", 1e3);
+  private final double IW = Tune.get("iw", 0);
+  private final double RHO = Tune.get("rho", 1);
+  private final double DAMP = Tune.get("damp", 0.3);
+  private double tilt;
+  private final double BAL = Tune.get("bal", 10);
+  private final double LAG = Tune.get("lag", 1e-3);
+  private final double ACC = Tune.get("acc", 0.1);
+  private final double RELAX = Tune.get("relax", 3);
+
+  private final Scaled data;
+  private final NewtonMatrix matrix;
+  private final Sides sides;
+  private final Springs springs;
+  private final Split image;
+  private final Split multipliers;
+  private final Split rounded;
+
+  /** The multipliers of the equations, and zeros. */
+  private final Vec ofEquations;
+
+  private final Vec gradient;
+  private final Vec smooth;
+
+  private double weight;
+
+  /** The weight of the proximal terms, in the units of the problem. */
+  private double softness;
+
+  private int steps;
+  private int lastGain;
+  private double products;
+  private double missed;
+  private double primalScale;
+  private double dualScale;
+
+  /** The residuals and the products, relative to the present point. */
+  private double error;
+
+  /** The same in fixed units, which shows whether the steps still gain. */
+  private double meritToBeat;
+
+  CentralPath(Scaled data, NewtonMatrix matrix, Workspace workspace) {
+    this.data = data;
+    this.matrix = matrix;
+    sides = new Sides(data, workspace);
+    springs = new Springs(data, matrix, workspace);
+    image = Split.of(data, workspace);
+    multipliers = Split.of(data, workspace);
+    rounded = Split.of(data, workspace);
+    ofEquations = workspace.vector(data.size);
+    gradient = workspace.vector(data.n);
+    smooth = workspace.vector(data.n);
+  }
+
+  @Override
+  public void forget() {}
+
+  @Override
+  public void start(Vec z, boolean near) {
+    weight = data.naturalWeight();
+    softness = LEAST_SOFTNESS;
+    steps = 0;
+    lastGain = 0;
+    meritToBeat = Double.POSITIVE_INFINITY;
+    matrix.read();
+  }
+
+  @Override
+  public Outcome step() {
+    if (steps++ == 0) {
+      enter();
+    } else if (!advance()) {
+      if (Tune.LOG) System.out.println("  path inexact " + softness);
+      softness *= 30;
+      linearize();
+      return softness > MOST_SOFTNESS ? Outcome.STILL : Outcome.PLAIN;
+    }
+    double merit = measure();
+    if (Tune.LOG)
+      System.out.printf(
+          "  path %d merit %.1e err %.1e prod %.1e g %.1e rp %.1e w %.1e soft %.1e ap %.2f ad %.2f |x| %.1e |y| %.1e%n",
+          steps,
+          merit,
+          error,
+          products,
+          gradient.norm(),
+          missed,
+          weight,
+          softness,
+          sides.primalReach,
+          sides.dualReach,
+          image.x().norm(),
+          multipliers.all().norm());
+    if (!Double.isFinite(merit + error)) {
+      return Outcome.BROKEN;
+    }
+    if (merit < meritToBeat) {
+      meritToBeat = 0.8 * merit;
+      lastGain = steps;
+    }
+    if (error < ROUNDING_LEVEL || steps - lastGain >= (error < 1e-10 ? 10 : PATIENCE)) {
+      return Outcome.STILL;
+    }
+    return steps - lastGain >= 2 ? Outcome.MILESTONE : Outcome.PLAIN;
+  }
+
+  /** Begins at the least-squares point, at which every constraint is a spring. */
+  private void enter() {
+    for (int i = 0; i < data.size; i++) {
+      double low = data.lower.get(i);
+      double high = data.upper.get(i);
+      boolean free = low == Double.NEGATIVE_INFINITY && high == Double.POSITIVE_INFINITY;
+      springs.stiffness.set(i, (free ? 1e-3 : low == high ? EQ : 1) * weight);
+      springs.pulls.all().set(i, springs.stiffness.get(i) * Math.clamp(0.0, low, high));
+    }
+    springs.factor(0);
+    springs.solve(data.cost, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+    image.all().copyFrom(springs.moves.all());
+    for (int i = 0; i < data.size; i++) {
+      multipliers.all().set(i, springs.change(i));
+    }
+    primalScale = sides.begin(image.all(), multipliers.all(), weight);
+    dualScale = weight * primalScale;
+    ofEquations.fill(0);
+  }
+
+  /** Takes a step, unless rounding spoils its direction. */
+  private boolean advance() {
+    springs.factor(softness * weight * RHO);
+    if (!head(0, 0)) {
+      return false;
+    }
+    double primal = Math.min(1, sides.primalReach);
+    double dual = Math.min(1, sides.dualReach);
+    if (sides.count > 0) {
+      double share = Math.min(1, sides.products(primal, dual) / products);
+      // The second-order term of a predictor that was cut short misleads.
+      double trust = Math.min(1, Math.min(primal, dual) / DAMP);
+      double lag =
+          Math.min(0.5 * products, LAG * (gradient.norm() * primalSize() + missed * dualSize()));
+      if (!head(Math.max(share * share * share * products, lag) / sides.count, trust)) {
+        return false;
+      }
+      primal = Math.min(1, TO_BOUNDARY * sides.primalReach);
+      dual = Math.min(1, TO_BOUNDARY * sides.dualReach);
+    }
+    sides.advance(primal, dual);
+    image.x().setCombination(1, image.x(), primal, springs.moves.x());
+    for (int i = 0; i < data.size; i++) {
+      if (data.isEquation(i)) {
+        ofEquations.set(i, ofEquations.get(i) + dual * springs.change(i));
+      }
+    }
+    if (BAL > 0) {
+      double dx = softness * weight * springs.moves.x().norm();
+      double dy = softness / weight * springs.solution.y().norm();
+      boolean a = dx > 0.1 * gradient.norm() && gradient.norm() > 1e-13 * dualSize();
+      boolean b = dy > 0.1 * missed && missed > 1e-13 * primalSize();
+      double r = (gradient.norm() / dualSize()) / (missed / primalSize());
+      if (a && r > 3) tilt /= BAL;
+      else if (b && r < 0.3) tilt *= BAL;
+      if (a && r > 3) weight /= BAL;
+      else if (b && r < 0.3) weight *= BAL;
+    }
+    softness = Math.max(LEAST_SOFTNESS, softness / RELAX);
+    return true;
+  }
+
+  /** Finds the direction that aims every product at a level. */
+  private boolean head(double level, double trust) {
+    for (int i = 0; i < data.size; i++) {
+      springs.pulls.all().set(i, springs.stiffness.get(i) * miss(i));
+    }
+    sides.aim(level, trust, springs.pulls.all());
+    double x = primalSize();
+    double y = dualSize();
+    double share = Math.max(1e-3 * products / (x * y), ROUNDING_LEVEL);
+    boolean exact =
+        springs.solve(gradient, ACC * gradient.norm() + share * y, ACC * missed + share * x);
+    sides.follow(springs.moves.all());
+    return exact;
+  }
+
+  private double miss(int i) {
+    return data.isEquation(i) ? data.lower.get(i) - image.all().get(i) : 0;
+  }
+
+  private double primalSize() {
+    return image.all().norm() + 1e-6 * primalScale;
+  }
+
+  private double dualSize() {
+    return multipliers.all().norm() + smooth.norm() + 1e-6 * dualScale;
+  }
+
+  private double measure() {
+    data.rows.multiply(image.x(), image.y());
+    data.gradient(image.x(), smooth);
+    multipliers.all().copyFrom(ofEquations);
+    sides.addMultipliers(multipliers.all());
+    data.stationarity(smooth, multipliers, gradient);
+    double x = primalSize();
+    double y = dualSize();
+    weight *= StrictMath.pow(y / x / weight, IW);
+    linearize();
+    products = sides.products(0, 0);
+    double rest = gradient.norm();
+    error = missed / x + rest / y + products / (x * y);
+    return missed / primalScale + rest / dualScale + products / (primalScale * dualScale);
+  }
+
+  private void linearize() {
+    double squares = 0;
+    for (int i = 0; i < data.size; i++) {
+      springs.stiffness.set(i, weight * (data.isEquation(i) ? 1 / softness : NewtonMatrix.SLACK));
+      squares += miss(i) * miss(i);
+    }
+    missed =
+        Math.sqrt(squares + sides.linearize(image.all(), softness / weight, springs.stiffness));
+  }
+
+  double weight() {
+    return weight;
+  }
+
+  /** Tells whether the path got near an answer before it ended. */
+  boolean isNear() {
+    return error < 1e-5;
+  }
+
+  @Override
+  public Vec point() {
+    rounded.x().copyFrom(image.x());
+    rounded.all().copyFrom(ofEquations, data.n, data.n, data.size - data.n);
+    sides.round(rounded.all(), weight);
+    return rounded.all();
+  }
+
+  @Override
+  public void course(int which, Vec out) {
+    if (which == 0) {
+      out.setScaled(-1, springs.solution.all());
+      out.copyFrom(springs.solution.x(), 0, 0, data.n);
+    } else {
+      out.copyFrom(point());
+    }
+  }
+
+  @Override
+  public double estimate() {
+    return error < 1e-5 ? 0 : Double.MAX_VALUE;
+  }
+
+  @Override
+  public double work() {
+    return matrix.fullWork() + 6.0 * data.rows.entries + 40.0 * data.size;
+  }
+}
