@@ -19,7 +19,9 @@ import picocli.CommandLine.Parameters;
 @Command(name = "page", description = "Runs the reports, and puts their tables in docs/.")
 final class Page implements Callable<Integer> {
   private static final Pattern SECTION =
-      Pattern.compile("<!-- bench/run ((\\w+)[^>]*?) -->\n(.*?)<!-- end -->", Pattern.DOTALL);
+      Pattern.compile("<!-- bench/run (([\\w-]+)[^>]*?) -->\n(.*?)<!-- end -->", Pattern.DOTALL);
+  private static final List<String> JOURNALLED =
+      List.of("suite", "lp", "lp-infeasible", "qp", "conic");
 
   @Parameters(
       paramLabel = "NAME",
@@ -28,8 +30,8 @@ final class Page implements Callable<Integer> {
 
   @Option(
       names = "--reuse",
-      paramLabel = "METHOD",
-      description = "Let the suite take this method's counts from its journal.")
+      paramLabel = "SOLVER",
+      description = "Let the reports that keep a journal take this solver's results from it.")
   List<String> reuse = new ArrayList<>();
 
   @Option(names = "--root", defaultValue = "${sys:resolvent.root:-.}", hidden = true)
@@ -77,7 +79,7 @@ final class Page implements Callable<Integer> {
     // A process for each, so that none inherits another's compiled code.
     List<String> command = new ArrayList<>(List.of(root.resolve("bench/run").toString()));
     command.addAll(List.of(section.arguments().split(" ", -1)));
-    if (section.report().equals("suite")) {
+    if (JOURNALLED.contains(section.report())) {
       reuse.forEach(method -> command.add("--reuse=" + method));
     }
     Process report =

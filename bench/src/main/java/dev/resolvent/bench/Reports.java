@@ -3,6 +3,7 @@ package dev.resolvent.bench;
 import dev.resolvent.solver.Backend;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -46,6 +47,15 @@ final class Reports {
               .orElse(cpu);
     }
     System.out.printf("%s, JDK %s, %s kernels%n%n", cpu, Runtime.version(), Backend.kernels());
+  }
+
+  /** Returns the flags of this JVM, for a child that must run the same kernels. */
+  static List<String> jvmFlags() {
+    return ManagementFactory.getRuntimeMXBean().getInputArguments();
+  }
+
+  static double secondsSince(long start) {
+    return (System.nanoTime() - start) / 1e9;
   }
 
   static void printHeader(List<String> cells) {
@@ -116,7 +126,7 @@ final class Reports {
     do {
       work.run();
       calls++;
-      elapsed = (System.nanoTime() - start) / 1e9;
+      elapsed = secondsSince(start);
     } while (elapsed < seconds);
     return elapsed / (double) calls * 1e6;
   }
