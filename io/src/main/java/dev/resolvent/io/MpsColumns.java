@@ -94,10 +94,10 @@ final class MpsColumns {
   /** Returns which field of a line of BOUNDS names the column: 2, or 1 if no set is named. */
   int boundedField() throws InputException {
     int count = fields.count();
-    switch (fields.keyword(0)) {
+    return switch (fields.keyword(0)) {
       case "LO", "UP", "FX", "LI", "UI" -> {
         fields.require(count == 3 || count == 4, "a type, a set's name, a column and a value");
-        return count - 2;
+        yield count - 2;
       }
       case "FR", "MI", "PL", "BV" -> {
         fields.require(count >= 2 && count <= 4, "a type, a set's name and a column");
@@ -107,14 +107,14 @@ final class MpsColumns {
                 && !byName.containsKey(fields.name(2))
                 && byName.containsKey(fields.name(1))
                 && !Double.isNaN(fields.parse(2));
-        return count == 2 || valued ? 1 : 2;
+        yield count == 2 || valued ? 1 : 2;
       }
       case "SC" -> throw fields.error("semi-continuous variables (SC) are not supported");
       default ->
           throw fields.error(
               "a bound's type must be LO, UP, FX, FR, MI, PL, BV, LI or UI, but is "
                   + quote(fields.name(0)));
-    }
+    };
   }
 
   void readBound(int field) throws InputException {

@@ -5,6 +5,7 @@ import java.util.regex.Pattern;
 /** Reads the sparse SDPA format: min cᵀx such that Σ xᵢFᵢ − F₀ is positive semidefinite. */
 final class Sdpa {
   private static final Pattern COUNT = Pattern.compile("\\+?\\d++(=.*)?");
+  private static final Pattern INTEGER = Pattern.compile("\\s*+\\*\\s*+\\d++\\s*+");
   private static final int MOST = Integer.MAX_VALUE;
 
   private final Fields fields;
@@ -12,6 +13,8 @@ final class Sdpa {
 
   /** The next field of the header, whose lists may run over several lines. */
   private int field;
+
+  private boolean listingIntegers;
 
   private Sdpa(Fields fields) {
     this.fields = fields;
@@ -99,9 +102,27 @@ final class Sdpa {
     }
   }
 
+  /** Mixed-integer files end in the comment *INTEGER and one such as *3 for each variable. */
+  private void readComment() throws InputException {
+    String word = fields.count() == 1 ? fields.keyword(0) : "";
+    if (word.equals("*INTEGER") || word.equals("*INTEGER*")) {
+      listingIntegers = true;
+    } else if (word.equals("*RANK1")) {
+      throw fields.error("constraints on a block's rank (*RANK1) are not supported");
+    } else if (listingIntegers && INTEGER.matcher(fields.lines.text()).matches()) {
+      fields.lines.bytes()[fields.cells.start(0)] = ' ';
+      fields.cells.cut();
+      model.integers.add(0, fields.whole(0, "the variable", 1, model.variables.size()) - 1, 1);
+    }
+  }
+
   /** Moves to the next line of data, in which punctuation counts as blank. */
   private boolean nextLine() throws InputException {
-    while (fields.next("*#\"")) {
+    while (fields.next("#\"")) {
+      if (fields.cells.startsWith(0, '*')) {
+        readComment();
+        continue;
+      }
       byte[] bytes = fields.lines.bytes();
       boolean punctuated = false;
       for (int at = fields.lines.start(); at < fields.lines.end(); at++) {

@@ -113,6 +113,14 @@ class ConicFilesTest extends ModelFixture {
   }
 
   @Test
+  void sdpaListsItsIntegersInComments() throws IOException {
+    String text = "3|1|1|1 1 1|1 1 1 1 1|*2|";
+    assertThat(model(text + "*INTEGER|*1|* 3|* the end").integers()).containsExactly(0, 2);
+    assertRefused(() -> model(text + "*INTEGER|*4"), 8, "from 1 to 3");
+    assertRefused(() -> model(text + "*RANK1|*1"), 7, "not supported");
+  }
+
+  @Test
   void everyEntryOfAMatrixHasItsOwnNameAndPlace() throws IOException {
     var text = new StringBuilder("1|1|9|1");
     List<String> names = new ArrayList<>();
