@@ -25,8 +25,10 @@ final class GrowthReport implements Callable<Integer> {
   @Option(names = "--iterations", description = "Iterations timed at each size.")
   int iterations = 128;
 
-  @Option(names = "--warm-up", description = "Seconds of untimed solves of a smaller program.")
-  double warmUp = 2;
+  @Option(
+      names = "--warm-up",
+      description = "Least seconds of untimed solves of a smaller program.")
+  double warmUp = 3;
 
   @Override
   public Integer call() throws IOException, InterruptedException {
@@ -58,7 +60,7 @@ final class GrowthReport implements Callable<Integer> {
             "For each nonzero",
             "Off-heap, MB",
             "Bytes a nonzero",
-            "Heap, MB",
+            "Heap allocated, MB",
             "Error reached"));
     runs.forEach(this::printSide);
     return 0;

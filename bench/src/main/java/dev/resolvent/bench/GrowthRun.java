@@ -1,9 +1,9 @@
 package dev.resolvent.bench;
 
+import com.sun.management.ThreadMXBean;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.solver.Solver;
 import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 
@@ -14,6 +14,7 @@ final class GrowthRun {
 
   private static final double LIMIT = 600;
   private static final int WARMING_NONZEROS = 100_000;
+  private static final long IDLE_JIT_MILLIS = 50;
 
   private GrowthRun() {}
 
@@ -33,9 +34,14 @@ final class GrowthRun {
       return;
     }
     PlainProgram small = program(Math.min(nonzeros, WARMING_NONZEROS));
+    double least = Double.parseDouble(args[3]);
+    var jit = ManagementFactory.getCompilationMXBean();
     long start = System.nanoTime();
-    while (Reports.secondsSince(start) < Double.parseDouble(args[3])) {
-      ours(small, side, iterations);
+    boolean compiling = true;
+    while (Reports.secondsSince(start) < least * (compiling ? SideProcess.LONGEST_WARMING : 1)) {
+      long before = jit.getTotalCompilationTime();
+      Reports.burst(() -> ours(small, side, iterations), least / 4);
+      compiling = jit.getTotalCompilationTime() - before > IDLE_JIT_MILLIS;
     }
     System.out.println(ours(program, side, iterations));
   }
@@ -50,7 +56,7 @@ final class GrowthRun {
         var arena = new CountingArena()) {
       var posed = new OurProgram(program, input);
       Vec z = Vec.allocate(input, program.variables() + program.constraints());
-      long heap = liveHeap();
+      long heap = heapAllocated();
       long start = System.nanoTime();
       Solver solver = posed.setUp(side.toString(), TOLERANCE, LIMIT, arena);
       solver.start(z);
@@ -64,10 +70,10 @@ final class GrowthRun {
       }
       double stepping = Reports.secondsSince(start);
       long taken = solver.iterations() - first;
-      long kept = Math.max(0, liveHeap() - heap);
+      heap = heapAllocated() - heap;
       solver.finish(z);
       return figures(program, setUp, stepping, taken, z.toArray())
-          + " offHeap=%s heap=%s".formatted(arena.bytes, kept);
+          + " offHeap=%s heap=%s".formatted(arena.bytes, heap);
     }
   }
 
@@ -81,30 +87,7 @@ final class GrowthRun {
             setUp, stepping / (double) iterations, new ProgramJudge(program).measure(z).worst());
   }
 
-  private static long liveHeap() {
-    var memory = ManagementFactory.getMemoryMXBean();
-    memory.gc();
-    return memory.getHeapMemoryUsage().getUsed();
-  }
-
-  private static final class CountingArena implements Arena {
-    private final Arena arena = Arena.ofConfined();
-    long bytes;
-
-    @Override
-    public MemorySegment allocate(long size, long alignment) {
-      bytes += size;
-      return arena.allocate(size, alignment);
-    }
-
-    @Override
-    public MemorySegment.Scope scope() {
-      return arena.scope();
-    }
-
-    @Override
-    public void close() {
-      arena.close();
-    }
+  private static long heapAllocated() {
+    return ManagementFactory.getPlatformMXBean(ThreadMXBean.class).getCurrentThreadAllocatedBytes();
   }
 }

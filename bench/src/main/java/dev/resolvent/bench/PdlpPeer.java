@@ -19,22 +19,6 @@ import java.util.stream.Stream;
  * its own log, which has presolve and scaling but not the way through Java and protocol buffers.
  */
 final class PdlpPeer implements ProgramSolver {
-  private static final String PARAMETERS =
-      """
-      num_threads: 1
-      handle_some_primal_gradients_on_finite_bounds_as_residuals: false
-      presolve_options { use_glop: %s }
-      use_feasibility_polishing: %s
-      termination_criteria {
-        optimality_norm: OPTIMALITY_NORM_L2
-        simple_optimality_criteria { eps_optimal_absolute: %s eps_optimal_relative: %3$s }
-        eps_primal_infeasible: %s
-        eps_dual_infeasible: %4$s
-        time_sec_limit: %s
-        iteration_limit: %s
-      }
-      """;
-
   private final MPModelProto model;
 
   /** PDLP's claim, and the part of its time that came before the first iteration. */
@@ -74,13 +58,27 @@ final class PdlpPeer implements ProgramSolver {
   Run run(String setting, double tolerance, double limit, int iterations) {
     double rayTolerance = ProgramJudge.RAY_TOLERANCE * tolerance / ProgramCase.TOLERANCE;
     String parameters =
-        PARAMETERS.formatted(
-            setting.equals("presolve"),
-            setting.equals("polish"),
-            tolerance,
-            rayTolerance,
-            limit,
-            iterations);
+        """
+      num_threads: 1
+      handle_some_primal_gradients_on_finite_bounds_as_residuals: false
+      presolve_options { use_glop: %s }
+      use_feasibility_polishing: %s
+      termination_criteria {
+        optimality_norm: OPTIMALITY_NORM_L2
+        simple_optimality_criteria { eps_optimal_absolute: %s eps_optimal_relative: %3$s }
+        eps_primal_infeasible: %s
+        eps_dual_infeasible: %4$s
+        time_sec_limit: %s
+        iteration_limit: %s
+      }
+      """
+            .formatted(
+                setting.equals("presolve"),
+                setting.equals("polish"),
+                tolerance,
+                rayTolerance,
+                limit,
+                iterations);
     MPSolutionResponse response =
         MPSolver.solveWithProto(
             MPModelRequest.newBuilder()

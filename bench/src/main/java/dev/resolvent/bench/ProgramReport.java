@@ -71,7 +71,7 @@ abstract class ProgramReport implements Callable<Integer> {
   @Option(names = "--rounds", description = "Turns in which short solves are timed again.")
   int rounds = 5;
 
-  @Option(names = "--warm-up", description = "Seconds of untimed solves for ours; ojAlgo has half.")
+  @Option(names = "--warm-up", description = "Least seconds of our untimed solves.")
   double warmUp = 6;
 
   @Option(

@@ -16,7 +16,7 @@ final class ProgramTurns implements AutoCloseable {
   private static final double BURST = 0.02;
 
   /** A solve is timed in every round if it takes less than this many seconds. */
-  private static final double SHORT = 0.5;
+  private static final double SHORT = 1;
 
   /** The seconds past its limit after which a side is cut off. */
   private static final double GRACE = 2;
@@ -71,7 +71,7 @@ final class ProgramTurns implements AutoCloseable {
       Warming warming =
           side.needsWarming()
               ? new Warming(
-                  smaller, side.settings.getFirst().name(), side.isOurs() ? warmUp : warmUp / 2)
+                  smaller, side.settings.getFirst().name(), side.isOurs() ? warmUp : warmUp / 4)
               : Warming.NONE;
       process = new SideProcess(folder -> command(side, folder), warming, GRACE);
       processes.put(side, process);

@@ -29,6 +29,11 @@ final class SideProcess implements AutoCloseable {
 
   private static final double START_SECONDS = 120;
   private static final double WARMING_LIMIT = 0.05;
+  private static final int POLL_MILLIS = 30;
+  private static final int MOST_POLLS = 100;
+
+  /** How many times its stated length a warm-up may last while the JIT is still busy. */
+  static final int LONGEST_WARMING = 4;
 
   private final List<String> command;
   private final Path folder = Files.createTempDirectory("resolvent-side");
@@ -74,7 +79,11 @@ final class SideProcess implements AutoCloseable {
       if (process == null) {
         start();
       }
-      return request(program, setting, tolerance, limit, burst);
+      Claim claim = request(program, setting, tolerance, limit, burst);
+      if (warming.seconds() > 0) {
+        settle();
+      }
+      return claim;
     } catch (TimeoutException e) {
       kill();
       return Claim.empty(Verdict.LIMIT, limit);
@@ -87,17 +96,38 @@ final class SideProcess implements AutoCloseable {
 
   private void start() throws IOException, InterruptedException, TimeoutException {
     launch();
-    long start = System.nanoTime();
     try {
-      for (int turn = 0; Reports.secondsSince(start) < warming.seconds(); turn++) {
-        PlainProgram program = warming.programs().get(turn % warming.programs().size());
-        request(program, warming.setting(), ProgramCase.TOLERANCE, WARMING_LIMIT, WARMING_LIMIT);
-      }
+      warmUp();
     } catch (IOException | TimeoutException e) {
       System.err.println(version + " did not finish its warm-up, and starts cold");
       kill();
       launch();
     }
+  }
+
+  private void warmUp() throws IOException, InterruptedException, TimeoutException {
+    long start = System.nanoTime();
+    boolean compiling = true;
+    while (Reports.secondsSince(start) < warming.seconds() * (compiling ? LONGEST_WARMING : 1)) {
+      for (PlainProgram program : warming.programs()) {
+        request(program, warming.setting(), ProgramCase.TOLERANCE, WARMING_LIMIT, WARMING_LIMIT);
+      }
+      compiling = settle();
+    }
+  }
+
+  /** Waits while the process uses a CPU unasked, as a JIT does. Returns whether it had to. */
+  private boolean settle() throws InterruptedException {
+    int polls = 0;
+    while (process != null && polls < MOST_POLLS) {
+      var before = process.info().totalCpuDuration();
+      Thread.sleep(POLL_MILLIS);
+      if (before.equals(process.info().totalCpuDuration())) {
+        break;
+      }
+      polls++;
+    }
+    return polls > 1;
   }
 
   private void launch() throws IOException, InterruptedException, TimeoutException {
