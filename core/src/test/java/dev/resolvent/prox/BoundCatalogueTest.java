@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import com.sun.management.ThreadMXBean;
 import dev.resolvent.internal.Separable;
 import dev.resolvent.internal.Structure;
 import dev.resolvent.offheap.Vec;
@@ -15,8 +14,6 @@ import dev.resolvent.solver.Solution;
 import dev.resolvent.solver.Solver;
 import dev.resolvent.solver.Status;
 import java.lang.foreign.Arena;
-import java.lang.management.ManagementFactory;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -92,6 +89,9 @@ class BoundCatalogueTest {
         List.of(
             "free",
             "orthant",
+            "zero(11)",
+            "free(11)",
+            "nonnegative(11)",
             "linfBall",
             "box",
             "l1",
@@ -213,18 +213,13 @@ class BoundCatalogueTest {
         calls.add(() -> each.resolveEach(0.5, metric, in, out));
       }
     }
-    var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    long giveUp =
-        System.nanoTime()
-            + Duration.ofSeconds(Long.getLong("resolvent.test.patience", 240)).toNanos();
-    long allocated = -1;
-    while (allocated != 0 && System.nanoTime() - giveUp < 0) {
-      long before = threads.getCurrentThreadAllocatedBytes();
-      for (int i = 0; i < calls.size(); i++) {
-        calls.get(i).run();
-      }
-      allocated = threads.getCurrentThreadAllocatedBytes() - before;
-    }
+    long allocated =
+        Allocations.onceWarm(
+            () -> {
+              for (int i = 0; i < calls.size(); i++) {
+                calls.get(i).run();
+              }
+            });
     assertThat(allocated).isZero();
   }
 

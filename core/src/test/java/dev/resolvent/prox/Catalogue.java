@@ -50,6 +50,7 @@ final class Catalogue {
     boxes();
     planes();
     otherSets();
+    cones();
     norms();
     groups();
     losses();
@@ -166,6 +167,31 @@ final class Catalogue {
         Prox.affine(DenseMatrix.of(arena, rows), vec(sides), arena),
         x -> IntStream.range(0, rows.length).mapToDouble(k -> onPlane(rows[k], sides[k], x)).sum(),
         null);
+  }
+
+  private void cones() {
+    List<ConeDefinition> cones = new ArrayList<>();
+    cones.addAll(List.of(ConeDefinition.zero(n), ConeDefinition.zero(n).dual()));
+    cones.addAll(List.of(ConeDefinition.nonnegative(n), ConeDefinition.secondOrder(n)));
+    if (n >= 2) {
+      cones.add(ConeDefinition.rotated(n));
+    }
+    if (n == 3) {
+      for (var cone : List.of(ConeDefinition.exponential(), ConeDefinition.power(0.3))) {
+        cones.addAll(List.of(cone, cone.dual()));
+      }
+    }
+    int order = (int) Math.sqrt(2 * n);
+    if (order * (order + 1) == 2 * n) {
+      cones.add(ConeDefinition.semidefinite(order));
+    }
+    for (ConeDefinition cone : cones) {
+      add(
+          cone.toString(),
+          cone.cone(),
+          x -> cone.holds(x, 1e-11 * norm(x)) ? 0 : INF,
+          y -> cone.dual().holds(each(i -> -y[i]), 1e-11 * norm(y)) ? 0 : INF);
+    }
   }
 
   private void otherSets() {

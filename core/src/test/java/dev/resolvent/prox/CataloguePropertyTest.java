@@ -28,7 +28,7 @@ class CataloguePropertyTest {
   private final List<String> failures = new ArrayList<>();
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3, 4, 7, 8, 9, 17, 25, 33, 530})
+  @ValueSource(ints = {1, 2, 3, 4, 7, 8, 9, 10, 17, 25, 33, 530})
   void everyProxIsFirmlyNonexpansiveOptimalAndObeysMoreau(int n) {
     for (int round = 0; round < (n > 100 ? ROUNDS : 4 * ROUNDS); round++) {
       var random = new SplittableRandom(1000L * round + n);
@@ -158,7 +158,7 @@ class CataloguePropertyTest {
     }
   }
 
-  private static double[] combine(double a, double[] x, double b, double[] y) {
+  static double[] combine(double a, double[] x, double b, double[] y) {
     double[] sum = new double[x.length];
     Arrays.setAll(sum, i -> a * x[i] + b * y[i]);
     return sum;
