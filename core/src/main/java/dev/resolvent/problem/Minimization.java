@@ -8,6 +8,7 @@ import java.lang.foreign.Arena;
 
 /**
  * Smooth plus prox: minimise f(x) + P(x), both convex. The residual is the norm of a subgradient.
+ * {@link ConstrainedProblem} takes constraints that have no projection.
  */
 public final class Minimization {
   private final Gradient smooth;

@@ -8,7 +8,8 @@ import java.util.Arrays;
 
 /**
  * The problem min over x, max over y, of f(x, y) + P(x) − Q(y), with f convex in x and concave in
- * y. The inclusion's point is x followed by y.
+ * y. The inclusion's point is x followed by y. {@link ConstrainedProblem} takes constraints that
+ * have no projection.
  */
 public final class SaddlePoint {
   private final long primalSize;

@@ -13,6 +13,8 @@ import java.lang.foreign.Arena;
 /**
  * Variational inequalities: find x with ⟨F(x), y − x⟩ + g(y) − g(x) ≥ 0 for all y. With g the
  * indicator of a set, that is x in the set and ⟨F(x), y − x⟩ ≥ 0 on it. The inclusion's point is x.
+ *
+ * <p>{@link ConstrainedProblem} takes constraints that have no projection.
  */
 public final class VariationalInequality {
   private static final double RELATIVE_TOLERANCE = 1e-10;
@@ -48,11 +50,15 @@ public final class VariationalInequality {
       }
       m.forEachNonzero(
           (i, j, value) -> terms.set(i, terms.get(i) + Math.abs(value * start.get(j))));
-      double tolerance = Math.max(RELATIVE_TOLERANCE * unmet.norm(), ROUNDING * terms.norm());
-      // Zero if 0 is the answer; not finite if F overflows at the start, which the solve reports.
-      boolean usable = tolerance > 0 && Double.isFinite(tolerance);
       return of(q.size(), f, box)
-          .withCriterion(Criterion.CERTIFICATE, usable ? tolerance : RELATIVE_TOLERANCE);
+          .withCriterion(Criterion.CERTIFICATE, tolerance(unmet.norm(), terms.norm()));
     }
+  }
+
+  /** Returns the default tolerance, from the residual at the start and the size of F's terms. */
+  static double tolerance(double unmet, double terms) {
+    double tolerance = Math.max(RELATIVE_TOLERANCE * unmet, ROUNDING * terms);
+    // Zero if 0 is the answer; not finite if F overflows at the start, which the solve reports.
+    return tolerance > 0 && Double.isFinite(tolerance) ? tolerance : RELATIVE_TOLERANCE;
   }
 }
