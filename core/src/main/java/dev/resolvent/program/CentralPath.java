@@ -10,20 +10,15 @@ import dev.resolvent.offheap.Workspace;
  * hundreds, but has no use for a warm start. It takes no curved cones.
  */
 final class CentralPath implements Runner {
-  private final double LEAST_SOFTNESS = Tune.get("soft", 1e-9);
+  private static final double LEAST_SOFTNESS = 1e-9;
   private static final double MOST_SOFTNESS = 1e-6;
-  private final double TO_BOUNDARY = Tune.get("tau", 0.995);
-  private final int PATIENCE = (int) Tune.get("patience", 25);
-  private static final double ROUNDING_LEVEL = 1e-14;
-  private final double EQ = Tune.get("ieq", 1e3);
-  private final double IW = Tune.get("iw", 0);
-  private final double RHO = Tune.get("rho", 1);
-  private final double DAMP = Tune.get("damp", 0.3);
-  private double tilt;
-  private final double BAL = Tune.get("bal", 10);
-  private final double LAG = Tune.get("lag", 1e-3);
-  private final double ACC = Tune.get("acc", 0.1);
-  private final double RELAX = Tune.get("relax", 3);
+  private static final double TO_BOUNDARY = 0.995;
+  private static final double ROUNDING = 1e-14;
+
+  /** The steps without a gain after which the path is left. It is left sooner near an answer. */
+  private static final int PATIENCE = 25;
+
+  private static final int PATIENCE_WHEN_NEAR = 10;
 
   private final Scaled data;
   private final NewtonMatrix matrix;
@@ -88,27 +83,11 @@ final class CentralPath implements Runner {
     if (steps++ == 0) {
       enter();
     } else if (!advance()) {
-      if (Tune.LOG) System.out.println("  path inexact " + softness);
       softness *= 30;
       linearize();
       return softness > MOST_SOFTNESS ? Outcome.STILL : Outcome.PLAIN;
     }
     double merit = measure();
-    if (Tune.LOG)
-      System.out.printf(
-          "  path %d merit %.1e err %.1e prod %.1e g %.1e rp %.1e w %.1e soft %.1e ap %.2f ad %.2f |x| %.1e |y| %.1e%n",
-          steps,
-          merit,
-          error,
-          products,
-          gradient.norm(),
-          missed,
-          weight,
-          softness,
-          sides.primalReach,
-          sides.dualReach,
-          image.x().norm(),
-          multipliers.all().norm());
     if (!Double.isFinite(merit + error)) {
       return Outcome.BROKEN;
     }
@@ -116,7 +95,7 @@ final class CentralPath implements Runner {
       meritToBeat = 0.8 * merit;
       lastGain = steps;
     }
-    if (error < ROUNDING_LEVEL || steps - lastGain >= (error < 1e-10 ? 10 : PATIENCE)) {
+    if (error < ROUNDING || steps - lastGain >= (error < 1e-10 ? PATIENCE_WHEN_NEAR : PATIENCE)) {
       return Outcome.STILL;
     }
     return steps - lastGain >= 2 ? Outcome.MILESTONE : Outcome.PLAIN;
@@ -128,7 +107,7 @@ final class CentralPath implements Runner {
       double low = data.lower.get(i);
       double high = data.upper.get(i);
       boolean free = low == Double.NEGATIVE_INFINITY && high == Double.POSITIVE_INFINITY;
-      springs.stiffness.set(i, (free ? 1e-3 : low == high ? EQ : 1) * weight);
+      springs.stiffness.set(i, (free ? 1e-3 : low == high ? 1e3 : 1) * weight);
       springs.pulls.all().set(i, springs.stiffness.get(i) * Math.clamp(0.0, low, high));
     }
     springs.factor(0);
@@ -144,7 +123,7 @@ final class CentralPath implements Runner {
 
   /** Takes a step, unless rounding spoils its direction. */
   private boolean advance() {
-    springs.factor(softness * weight * RHO);
+    springs.factor(softness * weight);
     if (!head(0, 0)) {
       return false;
     }
@@ -153,9 +132,10 @@ final class CentralPath implements Runner {
     if (sides.count > 0) {
       double share = Math.min(1, sides.products(primal, dual) / products);
       // The second-order term of a predictor that was cut short misleads.
-      double trust = Math.min(1, Math.min(primal, dual) / DAMP);
+      double trust = Math.min(1, Math.min(primal, dual) / 0.3);
+      // Products that vanish before the residuals do would pin the point to a wrong face.
       double lag =
-          Math.min(0.5 * products, LAG * (gradient.norm() * primalSize() + missed * dualSize()));
+          Math.min(0.5 * products, 1e-3 * (gradient.norm() * primalSize() + missed * dualSize()));
       if (!head(Math.max(share * share * share * products, lag) / sides.count, trust)) {
         return false;
       }
@@ -169,19 +149,21 @@ final class CentralPath implements Runner {
         ofEquations.set(i, ofEquations.get(i) + dual * springs.change(i));
       }
     }
-    if (BAL > 0) {
-      double dx = softness * weight * springs.moves.x().norm();
-      double dy = softness / weight * springs.solution.y().norm();
-      boolean a = dx > 0.1 * gradient.norm() && gradient.norm() > 1e-13 * dualSize();
-      boolean b = dy > 0.1 * missed && missed > 1e-13 * primalSize();
-      double r = (gradient.norm() / dualSize()) / (missed / primalSize());
-      if (a && r > 3) tilt /= BAL;
-      else if (b && r < 0.3) tilt *= BAL;
-      if (a && r > 3) weight /= BAL;
-      else if (b && r < 0.3) weight *= BAL;
-    }
-    softness = Math.max(LEAST_SOFTNESS, softness / RELAX);
+    rebalance();
+    softness = Math.max(LEAST_SOFTNESS, softness / 3);
     return true;
+  }
+
+  /** Shifts the weight if one proximal term is what holds up the larger of the two residuals. */
+  private void rebalance() {
+    double rest = gradient.norm();
+    double dual = rest / dualSize();
+    double primal = missed / primalSize();
+    if (dual > Math.max(3 * primal, 10 * ROUNDING)) {
+      weight /= softness * weight * springs.moves.x().norm() > 0.1 * rest ? 10 : 1;
+    } else if (primal > Math.max(3 * dual, 10 * ROUNDING)) {
+      weight *= softness / weight * springs.solution.y().norm() > 0.1 * missed ? 10 : 1;
+    }
   }
 
   /** Finds the direction that aims every product at a level. */
@@ -192,9 +174,9 @@ final class CentralPath implements Runner {
     sides.aim(level, trust, springs.pulls.all());
     double x = primalSize();
     double y = dualSize();
-    double share = Math.max(1e-3 * products / (x * y), ROUNDING_LEVEL);
+    double share = Math.max(1e-3 * products / (x * y), ROUNDING);
     boolean exact =
-        springs.solve(gradient, ACC * gradient.norm() + share * y, ACC * missed + share * x);
+        springs.solve(gradient, 0.1 * gradient.norm() + share * y, 0.1 * missed + share * x);
     sides.follow(springs.moves.all());
     return exact;
   }
@@ -219,7 +201,6 @@ final class CentralPath implements Runner {
     data.stationarity(smooth, multipliers, gradient);
     double x = primalSize();
     double y = dualSize();
-    weight *= StrictMath.pow(y / x / weight, IW);
     linearize();
     products = sides.products(0, 0);
     double rest = gradient.norm();

@@ -24,8 +24,7 @@ final class Equilibration {
 
   /** Puts Q in the units of A, so that those of the objective do not matter. */
   private static double curvatureWeight(Program program) {
-    if (Tune.get("rawq", 0) > 0) return 1;
-    double weight = typical(program.rows) / typical(program.quadratic) * Tune.get("qw", 1);
+    double weight = typical(program.rows) / typical(program.quadratic);
     return weight > 0 && Double.isFinite(weight) ? weight : 1;
   }
 

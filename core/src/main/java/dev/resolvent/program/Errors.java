@@ -31,6 +31,9 @@ public final class Errors {
   private final Vec rowErrors;
   private double objective;
 
+  /** What rounding may do to the dual objective, when huge multipliers cancel in it. */
+  private double rounding;
+
   public Errors(Program program, Workspace workspace) {
     this.program = program;
     units = program.units;
@@ -50,6 +53,7 @@ public final class Errors {
     int n = program.variables;
     double gap = 0;
     double twice = 0;
+    double terms = 0;
     for (int j = 0; j < n; j++) {
       double g = f.get(j);
       double x = z.get(j);
@@ -58,6 +62,7 @@ public final class Errors {
       errors.set(j, held ? 0 : g);
       gap += g * (held ? x - bound : x);
       twice += x * (g + program.cost.get(j));
+      terms += Math.abs(g * x);
     }
     for (int i = n; i < z.size(); i++) {
       double activity = f.get(i);
@@ -67,12 +72,14 @@ public final class Errors {
       errors.set(i, activity < low ? low - activity : activity > high ? high - activity : 0);
       gap += y == 0 ? 0 : y * (activity - (y > 0 ? low : high));
       twice += y * activity;
+      terms += Math.abs(y * activity);
     }
     cones.project(errors, errors);
     primal = rowErrors.norm();
     dual = columnErrors.norm();
     difference = gap;
     objective = 0.5 * twice;
+    rounding = Math.ulp(1.0) * terms;
   }
 
   /** Returns the gap, relative to the objectives with or without c₀, whichever are smaller. */
@@ -80,7 +87,7 @@ public final class Errors {
     double bare = Math.abs(objective) + Math.abs(objective - difference);
     double whole = objective + program.constant;
     double size = Math.min(bare, Math.abs(whole) + Math.abs(whole - difference));
-    return Math.abs(difference) / (units.gapFloor + size);
+    return (Math.abs(difference) + rounding) / (units.gapFloor + size);
   }
 
   /** Returns the residual of the point last measured. */

@@ -10,7 +10,9 @@ import dev.resolvent.offheap.Workspace;
  */
 final class LineSearch {
   private static final int MOST_TRIALS = 30;
-  private final double FLAT = Tune.get("flat", 0.05);
+  
+  /** With cones, a search ends where the slope is this share of the first. */
+  private static final double FLAT = 0.05;
 
   /** Whether the last step passed no kink and met no cone, and so minimised a quadratic. */
   boolean wasSmooth;

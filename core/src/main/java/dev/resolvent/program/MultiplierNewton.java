@@ -10,17 +10,14 @@ import dev.resolvent.offheap.Workspace;
  * the equations of the present active set, and searches the line exactly.
  */
 final class MultiplierNewton implements Runner {
-  private final double FIRST_DUAL = Tune.get("sy", 10);
-  private final double FIRST_PRIMAL = Tune.get("sx", 1e3);
-  private final double MOST_PRODUCT = Tune.get("cap", 1e13);
-  private final double GROWTH = Tune.get("grow", 5);
-  private final double INEXACT = Tune.get("delta", 0.5);
-  private final double EQ = Tune.get("eq", 100);
-  private final int LONG_ROUND = (int) Tune.get("long", 50);
-  private final int EASY = (int) Tune.get("easy", 3);
-  private final double WP = Tune.get("nwp", 0.5);
+  /** A round ends when its gradient is this share of the residuals that it would leave anyway. */
+  private static final double INEXACT = 0.5;
 
-  private final double NEAR = Tune.get("near", 1e6);
+  private static final int LONGEST_ROUND = 50;
+  private static final double ROUNDING = 1e-14;
+
+  final RoundSteps steps = new RoundSteps();
+
   private final Scaled data;
   private final NewtonMatrix matrix;
   private final LineSearch search;
@@ -37,17 +34,12 @@ final class MultiplierNewton implements Runner {
   private final Vec gradient;
   private final Vec curve;
 
-  private double sigma;
-  private double rho;
-  private double weight;
-  private double cap;
   private boolean roundOver;
+  private boolean minimised;
   private int stepsInRound;
   private int spoilt;
   private double primalRest;
   private double dualRest;
-  private double lastPrimal;
-  private double lastDual;
 
   MultiplierNewton(Scaled data, NewtonMatrix matrix, Workspace workspace) {
     this.data = data;
@@ -66,9 +58,10 @@ final class MultiplierNewton implements Runner {
 
   @Override
   public void start(Vec z, boolean near) {
-    if (sigma == 0) {
-      chooseSteps(data.naturalWeight(), near);
+    if (steps.sigma == 0) {
+      steps.choose(data.naturalWeight(), near);
     }
+    steps.beginSolve();
     matrix.read();
     point.all().copyFrom(z);
     multipliers.next.y().copyFrom(point.y());
@@ -80,22 +73,12 @@ final class MultiplierNewton implements Runner {
       boolean rests = g > 0 ? z.get(j) <= data.lower.get(j) : z.get(j) >= data.upper.get(j);
       multipliers.next.x().set(j, rests ? g : 0);
     }
-    lastPrimal = Double.POSITIVE_INFINITY;
-    lastDual = Double.POSITIVE_INFINITY;
     beginRound();
   }
 
   @Override
   public void forget() {
-    sigma = 0;
-  }
-
-  /** Sets the steps for a ratio of the size of y to that of x: long ones near an answer. */
-  void chooseSteps(double weight, boolean near) {
-    this.weight = weight;
-    sigma = weight * (near ? NEAR : FIRST_DUAL);
-    rho = weight / (near ? NEAR : FIRST_PRIMAL);
-    cap = MOST_PRODUCT;
+    steps.sigma = 0;
   }
 
   private void evaluate() {
@@ -105,7 +88,7 @@ final class MultiplierNewton implements Runner {
   }
 
   private void beginRound() {
-    multipliers.begin(image.all(), sigma, Math.min(EQ * sigma, cap * rho));
+    multipliers.begin(image.all(), steps.sigma, steps.ofEquations());
     travelled.fill(0);
     differentiate();
     roundOver = false;
@@ -120,11 +103,11 @@ final class MultiplierNewton implements Runner {
   @Override
   public Outcome step() {
     if (roundOver) {
-      lengthen();
+      adaptSteps();
       evaluate();
       beginRound();
     }
-    spoilt += matrix.factor(rho, multipliers);
+    spoilt += matrix.factor(steps.rho, multipliers);
     direction.x().setScaled(-1, gradient);
     direction.y().fill(0);
     matrix.solve(direction.all());
@@ -132,53 +115,30 @@ final class MultiplierNewton implements Runner {
     boolean moved = descend(direction.x());
     point.y().copyFrom(multipliers.next.y());
     stepsInRound++;
-
     double rest = gradient.norm();
-    if (!Double.isFinite(rest)) {
-      return Outcome.BROKEN;
-    }
-    course.all().setCombination(1, multipliers.next.all(), -1, multipliers.last.all());
-    double sum = 0;
-    for (int i = 0; i < data.size; i++) {
-      double v = course.all().get(i) / multipliers.penalties.get(i);
-      sum += v * v;
-    }
-    primalRest = Math.sqrt(sum);
-    dualRest = rho * travelled.norm();
-    double noise = 1e-14 * (smooth.norm() + multipliers.next.all().norm());
-    double enough = INEXACT * Math.max(dualRest, weight * primalRest);
-    roundOver =
-        !moved
-            || rest <= enough
-            || rest <= noise
-            || (search.wasSmooth && rest > 0.5 * before)
-            || stepsInRound >= LONG_ROUND;
-    if (Tune.LOG && (roundOver || Tune.get("log", 0) > 1))
-      System.out.printf(
-          "  newton %d g %.1e rp %.1e rd %.1e sigma %.1e rho %.1e w %.1e spoilt %d t %.1e |x| %.1e |y| %.1e%n",
-          stepsInRound,
-          rest,
-          primalRest,
-          dualRest,
-          sigma,
-          rho,
-          weight,
-          spoilt,
-          lastT,
-          point.x().norm(),
-          multipliers.next.all().norm());
+    boolean futile = !moved || (search.wasSmooth && rest > 0.5 * before);
+    return Double.isFinite(rest) ? review(rest, futile) : Outcome.BROKEN;
+  }
+
+  /** Decides whether the round is over, given the norm of its gradient. */
+  private Outcome review(double rest, boolean futile) {
+    primalRest = multipliers.violation(course.all());
+    dualRest = steps.rho * travelled.norm();
+    double noise = ROUNDING * (smooth.norm() + multipliers.next.all().norm());
+    minimised = rest <= INEXACT * Math.max(dualRest, steps.weight * primalRest) + noise;
+    roundOver = minimised || futile || stepsInRound >= LONGEST_ROUND;
+    if (Tune.LOG && (roundOver || Tune.get("log", 0) > 1)) System.out.printf("  newton %d g %.1e rp %.1e rd %.1e sigma %.1e rho %.1e w %.1e spoilt %d |x| %.1e |y| %.1e%n", stepsInRound, rest, primalRest, dualRest, steps.sigma, steps.rho, steps.weight, spoilt, point.x().norm(), multipliers.next.all().norm());
     if (!roundOver) {
       return Outcome.PLAIN;
     }
-    unsolved = rest > enough && rest > noise;
-    boolean still = dualRest <= noise && primalRest <= 1e-14 * point.x().norm();
-    return still ? Outcome.STILL : Outcome.MILESTONE;
+    if (dualRest <= noise && primalRest <= ROUNDING * point.x().norm()) {
+      return Outcome.STILL;
+    }
+    return !minimised || steps.lags(primalRest, dualRest) ? Outcome.MILESTONE : Outcome.PLAIN;
   }
 
-  private double lastT;
-  private boolean unsolved;
-
   private boolean descend(Vec d) {
+    double rho = steps.rho;
     double slope = gradient.dot(d);
     if (!(slope < 0 && slope > Double.NEGATIVE_INFINITY)) {
       return false;
@@ -193,7 +153,6 @@ final class MultiplierNewton implements Runner {
     }
     double t =
         search.along(slope, Math.max(curve.dot(d), rho * d.dot(d)), image.all(), multipliers);
-    lastT = t;
     if (!(t > 0 && Double.isFinite(t))) {
       return false;
     }
@@ -205,37 +164,15 @@ final class MultiplierNewton implements Runner {
     return true;
   }
 
-  private void lengthen() {
-    double x = point.x().norm();
-    double y = multipliers.next.all().norm();
-    if (x > 0 && y > 0) {
-      weight *= StrictMath.pow(Math.clamp(y / x / weight, 1e-4, 1e4), WP);
-    }
+  private void adaptSteps() {
+    steps.observe(point.x().norm(), multipliers.next.all().norm());
     if (spoilt > 0) {
-      cap = Math.max(1e8, Math.min(cap, sigma / rho) / 10);
+      steps.narrow();
     }
-    if (unsolved && spoilt == 0) {
-      sigma /= 2;
-      rho *= 2;
-      return;
-    }
-    double growth = stepsInRound <= EASY ? GROWTH * GROWTH : GROWTH;
-    double p = weight * primalRest;
-    if (primalRest > 0.01 * lastPrimal && p > 0.1 * dualRest) {
-      sigma *= growth;
-    }
-    if (dualRest > 0.01 * lastDual && dualRest > 0.1 * p) {
-      rho /= growth;
-    }
-    lastPrimal = primalRest;
-    lastDual = dualRest;
-    double over = sigma / rho / cap;
-    if (over > 1) {
-      if (p > dualRest) {
-        rho *= over;
-      } else {
-        sigma /= over;
-      }
+    if (minimised || spoilt > 0) {
+      steps.lengthen(primalRest, dualRest, stepsInRound);
+    } else {
+      steps.shorten();
     }
   }
 

@@ -22,6 +22,8 @@ final class Multipliers {
   final Vec high;
 
   private final Scaled data;
+  private final Vec softness;
+  private final Vec scratch;
 
   Multipliers(Scaled data, Workspace workspace) {
     this.data = data;
@@ -29,6 +31,8 @@ final class Multipliers {
     next = Split.of(data, workspace);
     penalties = workspace.vector(data.size);
     stiffness = workspace.vector(data.size);
+    softness = workspace.vector(data.size);
+    scratch = workspace.vector(data.size);
     low = workspace.vector(data.size);
     high = workspace.vector(data.size);
   }
@@ -42,6 +46,7 @@ final class Multipliers {
       double sigma = lower == upper && !data.program.cones.isCurved(i) ? ofEquations : penalty;
       double y = last.all().get(i);
       penalties.set(i, sigma);
+      softness.set(i, 1 / sigma);
       set(i, y + sigma * (lower - image.get(i)), y + sigma * (upper - image.get(i)));
     }
     data.cones.project(next.all(), next.all());
@@ -54,6 +59,13 @@ final class Multipliers {
       set(i, low.get(i) - change, high.get(i) - change);
     }
     data.cones.project(next.all(), next.all());
+  }
+
+  /** Writes y⁺ − y, and returns the norm of (y⁺ − y)/σ, which is what x lacks of an answer. */
+  double violation(Vec change) {
+    change.setCombination(1, next.all(), -1, last.all());
+    scratch.setWeighted(softness, change);
+    return scratch.norm();
   }
 
   private void set(int i, double withLower, double withUpper) {

@@ -26,7 +26,7 @@ final class Newton implements Runner {
     fullWork = matrix.fullWork() + 3 * data.firstOrderWork() + 30.0 * data.size;
     rounds = new MultiplierNewton(data, matrix, workspace);
     path =
-        data.program.cones.count == 0 && Tune.get("path", 1) > 0
+        data.program.cones.count == 0
             ? new CentralPath(data, matrix, workspace)
             : null;
     origin = workspace.vector(data.size);
@@ -68,7 +68,7 @@ final class Newton implements Runner {
     if (current instanceof CentralPath spent && ended) {
       rounds.forget();
       if (spent.isNear()) {
-        rounds.chooseSteps(spent.weight(), true);
+        rounds.steps.choose(spent.weight(), true);
       }
       rounds.start(spent.isNear() ? spent.point() : origin, spent.isNear());
       current = rounds;

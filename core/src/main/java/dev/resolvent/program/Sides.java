@@ -8,6 +8,15 @@ import dev.resolvent.offheap.Workspace;
  * slack, which need not yet be its true distance, and a positive multiplier.
  */
 final class Sides {
+  /** The least shift of a start, as a share of its size. */
+  private static final double FLOOR = 0.1;
+
+  /** A side more than so many shifts away starts with a multiplier that is smaller to match. */
+  private static final double FAR = 10;
+
+  /** A slack or a multiplier is as good as gone when the other is so many times larger. */
+  private static final double SNAP = 1e6;
+
   int count;
 
   /** The longest steps of the last direction that keep the slacks and the multipliers positive. */
@@ -91,9 +100,6 @@ final class Sides {
     }
     return Math.max(size, image.norm());
   }
-
-  private final double FLOOR = Tune.get("floor", 0.1);
-  private final double FAR = Tune.get("far", 10);
 
   /** Adds each side's multiplier to its entry. */
   void addMultipliers(Vec to) {
@@ -184,6 +190,4 @@ final class Sides {
       }
     }
   }
-
-  private final double SNAP = Tune.get("snap", 1e6);
 }

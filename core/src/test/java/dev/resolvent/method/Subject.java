@@ -5,6 +5,8 @@ import java.util.List;
 
 /** A method under the shared tests, with the kind of problem that they must give it. */
 public record Subject(String name, Diet diet) {
+  /** These take only programs, and {@code ConicProgramTest} holds them to the contract. */
+  private static final List<String> FOR_PROGRAMS = List.of("r2hpdhg", "newton");
 
   /** What a method takes. */
   public enum Diet {
@@ -21,10 +23,13 @@ public record Subject(String name, Diet diet) {
     return registered().stream().filter(subject -> subject.diet != Diet.GAME).toList();
   }
 
-  /** Returns every registered method, and each form of one that has several. */
+  /** Returns every other registered method, and each form of one that has several. */
   public static List<Subject> registered() {
     List<Subject> all = new ArrayList<>();
     for (String name : Methods.names()) {
+      if (FOR_PROGRAMS.contains(name)) {
+        continue;
+      }
       Diet diet =
           switch (name) {
             case "peg1" -> Diet.PROJECTION;

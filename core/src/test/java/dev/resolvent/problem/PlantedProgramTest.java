@@ -1,0 +1,91 @@
+package dev.resolvent.problem;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.resolvent.method.Methods;
+import dev.resolvent.offheap.Vec;
+import dev.resolvent.problem.PlantedProgram.Kind;
+import dev.resolvent.solver.Solution;
+import dev.resolvent.solver.Solver;
+import dev.resolvent.solver.Status;
+import java.lang.foreign.Arena;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Seeded programs whose answer or whose lack of one is known. */
+class PlantedProgramTest {
+  private final Arena arena = Arena.ofAuto();
+
+  private Solution solve(PlainProgram program, String method, double tolerance) {
+    return Solver.builder(program.builder(arena).build(arena).inclusion())
+        .method(Methods.named(method))
+        .tolerance(tolerance)
+        .maxIterations(200_000)
+        .solve();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "auto, LINEAR, 3, 40", "auto, QUADRATIC, 3, 40", "auto, CONIC, 3, 40",
+    "newton, LINEAR, 3, 10", "newton, QUADRATIC, 3, 10", "newton, CONIC, 3, 10",
+    "r2hpdhg, LINEAR, 1, 10", "r2hpdhg, QUADRATIC, 1, 10", "r2hpdhg, CONIC, 1, 10"
+  })
+  void everyVerdictHasItsProof(String method, Kind kind, double decades, int seeds) {
+    for (int seed = 0; seed < seeds; seed++) {
+      var planted = new PlantedProgram(kind, seed, 20, decades);
+      Solution answer = solve(planted.program, method, 1e-8);
+      assertThat(answer.status()).as("seed %d", seed).isEqualTo(Status.SOLVED);
+      planted.program.assertOptimal(answer.x(), 1e-8);
+      assertThat(planted.program.objective(answer.x()))
+          .isCloseTo(planted.optimum, within(1e-5 * (1 + Math.abs(planted.optimum))));
+
+      PlainProgram open = planted.unbounded();
+      Solution falling = solve(open, method, 1e-8);
+      assertThat(falling.status()).as("seed %d", seed).isEqualTo(Status.UNBOUNDED);
+      open.assertPrimalRay(falling.ray());
+      open.assertFeasible(falling.x(), 1e-8);
+
+      for (PlainProgram empty : new PlainProgram[] {planted.infeasible(), planted.unbounded()}) {
+        Solution none = solve(empty, method, 1e-8);
+        assertThat(none.status()).as("seed %d", seed).isEqualTo(Status.INFEASIBLE);
+        empty.assertDualRay(none.ray());
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aGeneralMethodSolvesThemToo(Kind kind) {
+    var planted = new PlantedProgram(kind, 2, 6, 0);
+    Solution answer = solve(planted.program, "pde", 1e-5);
+    assertThat(answer.status()).isEqualTo(Status.SOLVED);
+    planted.program.assertOptimal(answer.x(), 1e-5);
+  }
+
+  @Test
+  void aWarmSolveOfAQuadraticProgramTakesAFewSteps() {
+    var random = new SplittableRandom(1);
+    long steps = 0;
+    for (int seed = 0; seed < 10; seed++) {
+      PlainProgram plain = new PlantedProgram(Kind.QUADRATIC, seed, 30, 0).program;
+      IntStream.range(0, plain.n).forEach(j -> plain.q[j][j] += 1);
+      ConicProgram program = plain.builder(arena).build(arena);
+      Solver solver = Solver.builder(program.inclusion()).build(arena);
+      Vec z = Vec.allocate(arena, program.inclusion().dimension());
+      solver.solve(z);
+      for (int tick = 0; tick < 20; tick++) {
+        IntStream.range(0, plain.n).forEach(j -> plain.c[j] += 0.01 * random.nextGaussian());
+        program.updateCost(Vec.of(arena, plain.c));
+        assertThat(solver.solve(z)).isEqualTo(Status.SOLVED);
+        plain.assertOptimal(z.toArray(), 1e-8);
+        steps += solver.iterations();
+      }
+    }
+    assertThat(steps / 200.0).isBetween(1.0, 3.0);
+  }
+}
