@@ -9,6 +9,14 @@ import java.lang.foreign.Arena;
 
 /** Projects x on its box, and gives y the prox of the support function of the rows' negated set. */
 public record KktResolvent(Program program) implements Resolvent {
+  /** The step at which a solver moves its start into the domain. */
+  private static final double PROJECTING = 1e-100;
+
+  /** A start's zero multipliers must stay zero, as they tell which rows are inactive. */
+  private static double shift(double step, double bound) {
+    return step <= PROJECTING && Double.isFinite(bound) ? 0 : step * bound;
+  }
+
   /** Returns the part of a multiplier's trial value that the two bounds let it keep. */
   static double multiplier(double withLower, double withUpper) {
     return withLower > 0 ? withLower : withUpper >= 0 ? 0 : withUpper;
@@ -34,7 +42,8 @@ public record KktResolvent(Program program) implements Resolvent {
           .prox()
           .box(in.segment(), lower.segment(), upper.segment(), 0, out.segment(), 0, n);
       for (int i = n; i < dimension; i++) {
-        out.set(i, multiplier(in.get(i) + step * lower.get(i), in.get(i) + step * upper.get(i)));
+        double y = in.get(i);
+        out.set(i, multiplier(y + shift(step, lower.get(i)), y + shift(step, upper.get(i))));
       }
       cones.project(out, out);
     };

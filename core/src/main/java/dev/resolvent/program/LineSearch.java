@@ -10,7 +10,7 @@ import dev.resolvent.offheap.Workspace;
  */
 final class LineSearch {
   private static final int MOST_TRIALS = 30;
-  
+
   /** With cones, a search ends where the slope is this share of the first. */
   private static final double FLAT = 0.05;
 

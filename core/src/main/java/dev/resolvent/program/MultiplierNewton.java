@@ -16,7 +16,7 @@ final class MultiplierNewton implements Runner {
   private static final int LONGEST_ROUND = 50;
   private static final double ROUNDING = 1e-14;
 
-  final RoundSteps steps = new RoundSteps();
+  final RoundSteps steps;
 
   private final Scaled data;
   private final NewtonMatrix matrix;
@@ -25,7 +25,7 @@ final class MultiplierNewton implements Runner {
   private final Split point;
   private final Split direction;
   private final Split image;
-  private final Split course;
+  private final Vec rounded;
   private final Vec travelled;
 
   /** The gradient of the smooth terms, the proximal one among them. */
@@ -44,12 +44,13 @@ final class MultiplierNewton implements Runner {
   MultiplierNewton(Scaled data, NewtonMatrix matrix, Workspace workspace) {
     this.data = data;
     this.matrix = matrix;
+    steps = new RoundSteps(data);
     search = new LineSearch(data, workspace);
     multipliers = new Multipliers(data, workspace);
     point = Split.of(data, workspace);
     direction = Split.of(data, workspace);
     image = Split.of(data, workspace);
-    course = Split.of(data, workspace);
+    rounded = workspace.vector(data.size);
     travelled = workspace.vector(data.n);
     smooth = workspace.vector(data.n);
     gradient = workspace.vector(data.n);
@@ -68,13 +69,20 @@ final class MultiplierNewton implements Runner {
     multipliers.next.x().fill(0);
     evaluate();
     differentiate();
-    for (int j = 0; j < data.n; j++) {
-      double g = gradient.get(j);
-      boolean rests = g > 0 ? z.get(j) <= data.lower.get(j) : z.get(j) >= data.upper.get(j);
-      multipliers.next.x().set(j, rests ? g : 0);
-    }
+    multipliers.readBounds(point.x(), gradient, steps.weight);
     beginRound();
+    guessing = near && data.program.cones.count == 0 && GUESS > 0;
+    boldSteps = guessing ? BOLD : 0;
+    if (guessing) {
+      multipliers.keepActiveSet();
+      differentiate();
+    }
   }
+
+  private boolean guessing;
+  private int boldSteps;
+  private final double GUESS = Tune.get("guess", 1), FAIR = Tune.get("fair", 0.2);
+  private final int BOLD = (int) Tune.get("bold", 4);
 
   @Override
   public void forget() {
@@ -111,23 +119,40 @@ final class MultiplierNewton implements Runner {
     direction.x().setScaled(-1, gradient);
     direction.y().fill(0);
     matrix.solve(direction.all());
+    if (guessing) {
+      image.all().fill(0);
+      multipliers.move(0, image.all());
+      differentiate();
+    }
     double before = gradient.norm();
     boolean moved = descend(direction.x());
-    point.y().copyFrom(multipliers.next.y());
     stepsInRound++;
     double rest = gradient.norm();
-    boolean futile = !moved || (search.wasSmooth && rest > 0.5 * before);
+    boolean futile = !guessing && (!moved || (search.wasSmooth && rest > 0.5 * before));
+    guessing = false;
     return Double.isFinite(rest) ? review(rest, futile) : Outcome.BROKEN;
   }
 
   /** Decides whether the round is over, given the norm of its gradient. */
   private Outcome review(double rest, boolean futile) {
-    primalRest = multipliers.violation(course.all());
+    primalRest = multipliers.violation();
     dualRest = steps.rho * travelled.norm();
     double noise = ROUNDING * (smooth.norm() + multipliers.next.all().norm());
     minimised = rest <= INEXACT * Math.max(dualRest, steps.weight * primalRest) + noise;
     roundOver = minimised || futile || stepsInRound >= LONGEST_ROUND;
-    if (Tune.LOG && (roundOver || Tune.get("log", 0) > 1)) System.out.printf("  newton %d g %.1e rp %.1e rd %.1e sigma %.1e rho %.1e w %.1e spoilt %d |x| %.1e |y| %.1e%n", stepsInRound, rest, primalRest, dualRest, steps.sigma, steps.rho, steps.weight, spoilt, point.x().norm(), multipliers.next.all().norm());
+    if (Tune.LOG && (roundOver || Tune.get("log", 0) > 1))
+      System.out.printf(
+          "  newton %d g %.1e rp %.1e rd %.1e sigma %.1e rho %.1e w %.1e spoilt %d |x| %.1e |y| %.1e%n",
+          stepsInRound,
+          rest,
+          primalRest,
+          dualRest,
+          steps.sigma,
+          steps.rho,
+          steps.weight,
+          spoilt,
+          point.x().norm(),
+          multipliers.next.all().norm());
     if (!roundOver) {
       return Outcome.PLAIN;
     }
@@ -156,6 +181,10 @@ final class MultiplierNewton implements Runner {
     if (!(t > 0 && Double.isFinite(t))) {
       return false;
     }
+    if (boldSteps-- > 0 && t > FAIR && t < 1) {
+      t = 1;
+      search.wasSmooth = false;
+    }
     point.x().setCombination(1, point.x(), t, d);
     travelled.setCombination(1, travelled, t, d);
     smooth.setCombination(1, smooth, t, curve);
@@ -178,13 +207,18 @@ final class MultiplierNewton implements Runner {
 
   @Override
   public Vec point() {
-    return point.all();
+    multipliers.round(point.x(), rounded);
+    return rounded;
   }
 
   @Override
   public void course(int which, Vec out) {
-    course.x().copyFrom(travelled);
-    out.copyFrom(which == 0 ? course.all() : point.all());
+    if (which == 0) {
+      out.setCombination(1, multipliers.next.all(), -1, multipliers.last.all());
+      out.copyFrom(travelled, 0, 0, data.n);
+    } else {
+      out.copyFrom(point());
+    }
   }
 
   @Override

@@ -9,6 +9,13 @@ import dev.resolvent.offheap.Workspace;
  * formed anew. Their rounding then acts as a tiny change of L and U, not as noise of σ times that.
  */
 final class Multipliers {
+  /**
+   * A variable rests on a bound if its distance is this share of what its reduced cost suggests.
+   */
+  private static final double RESTING = 1e-6;
+
+  private static final double TRACE = 1e-100;
+
   /** Those that the round began with. */
   final Split last;
 
@@ -52,6 +59,16 @@ final class Multipliers {
     data.cones.project(next.all(), next.all());
   }
 
+  /** Takes those bounds for active that had a multiplier, whatever their trial values say. */
+  void keepActiveSet() {
+    for (int i = 0; i < data.size; i++) {
+      double y = last.all().get(i);
+      boolean active = y != 0 || data.isEquation(i);
+      stiffness.set(i, penalties.get(i) * (active ? 1 : NewtonMatrix.SLACK));
+      next.all().set(i, !active ? 0 : y > 0 ? low.get(i) : high.get(i));
+    }
+  }
+
   /** Follows a step of length t in a direction with this image. */
   void move(double t, Vec image) {
     for (int i = 0; i < data.size; i++) {
@@ -61,11 +78,40 @@ final class Multipliers {
     data.cones.project(next.all(), next.all());
   }
 
-  /** Writes y⁺ − y, and returns the norm of (y⁺ − y)/σ, which is what x lacks of an answer. */
-  double violation(Vec change) {
-    change.setCombination(1, next.all(), -1, last.all());
-    scratch.setWeighted(softness, change);
+  /** Returns the norm of (y⁺ − y)/σ, which is how far x is from its active bounds and rows. */
+  double violation() {
+    scratch.setCombination(1, next.all(), -1, last.all());
+    scratch.setWeighted(softness, scratch);
     return scratch.norm();
+  }
+
+  /** Writes the point (x, y⁺), with each variable that has a multiplier put on its bound. */
+  void round(Vec x, Vec out) {
+    out.copyFrom(next.all());
+    for (int j = 0; j < data.n; j++) {
+      double force = out.get(j);
+      out.set(j, force > 0 ? data.lower.get(j) : force < 0 ? data.upper.get(j) : x.get(j));
+    }
+  }
+
+  /**
+   * Gives each variable that rests on a bound its reduced cost as a multiplier, or the least of the
+   * right sign, which still marks the bound as active.
+   */
+  void readBounds(Vec x, Vec reducedCosts, double weight) {
+    for (int j = 0; j < data.n; j++) {
+      double g = reducedCosts.get(j);
+      double reach = RESTING * g / weight;
+      double force = 0;
+      if (data.isEquation(j)) {
+        force = g;
+      } else if (x.get(j) - data.lower.get(j) <= Math.max(0, reach)) {
+        force = Math.max(g, TRACE);
+      } else if (x.get(j) - data.upper.get(j) >= Math.min(0, reach)) {
+        force = Math.min(g, -TRACE);
+      }
+      next.x().set(j, force);
+    }
   }
 
   private void set(int i, double withLower, double withUpper) {

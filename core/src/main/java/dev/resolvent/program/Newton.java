@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
  * rounds, and turns to the path only if they take about as long as it would.
  */
 final class Newton implements Runner {
-  private final int WARM_FACTORISATIONS = (int) Tune.get("warmth", 20);
+  /** The factorisations that warm rounds get: fewer if they did not do for the last solve. */
+  private static final double WARM_WORK = 12;
+
+  private static final double WARM_WORK_AFTER_FAILURE = 4;
 
   private final MultiplierNewton rounds;
   private final @Nullable CentralPath path;
@@ -22,13 +25,12 @@ final class Newton implements Runner {
   /** The work that the rounds may still do before the path is tried. */
   private double allowance;
 
+  private boolean failed;
+
   Newton(Scaled data, NewtonMatrix matrix, Workspace workspace) {
     fullWork = matrix.fullWork() + 3 * data.firstOrderWork() + 30.0 * data.size;
     rounds = new MultiplierNewton(data, matrix, workspace);
-    path =
-        data.program.cones.count == 0
-            ? new CentralPath(data, matrix, workspace)
-            : null;
+    path = data.program.cones.count == 0 ? new CentralPath(data, matrix, workspace) : null;
     origin = workspace.vector(data.size);
     current = rounds;
   }
@@ -40,10 +42,12 @@ final class Newton implements Runner {
     if (path == null || near) {
       rounds.start(z, near);
       current = rounds;
-      allowance = path == null ? Double.POSITIVE_INFINITY : WARM_FACTORISATIONS * fullWork;
+      double granted = failed ? WARM_WORK_AFTER_FAILURE : WARM_WORK;
+      allowance = granted * fullWork;
     } else {
       follow(path);
     }
+    failed = false;
   }
 
   /** Returns about how many multiply-adds a step takes that factorises from nothing. */
@@ -53,6 +57,7 @@ final class Newton implements Runner {
 
   @Override
   public void forget() {
+    failed = false;
     rounds.forget();
   }
 
@@ -73,6 +78,7 @@ final class Newton implements Runner {
       rounds.start(spent.isNear() ? spent.point() : origin, spent.isNear());
       current = rounds;
     } else if (path != null && allowance < 0) {
+      failed = true;
       follow(path);
     }
     last = current.step();

@@ -16,10 +16,14 @@ import dev.resolvent.simd.Kernel;
  * </pre>
  */
 final class ReflectedHalpern implements Runner {
-  private final int PERIOD = (int) Tune.get("period", 40);
+  /** The steps between two looks at the fixed-point error. */
+  private static final int PERIOD = 40;
+
+  // A restart is due when that error has fallen to one share of the first, or to another and then
+  // risen, or when the stretch is so large a share of all steps. These are cuPDLPx's values.
   private static final double SUFFICIENT = 0.2;
-  private final double NECESSARY = Tune.get("nec", 0.5);
-  private final double ARTIFICIAL = Tune.get("art", 0.36);
+  private static final double NECESSARY = 0.5;
+  private static final double ARTIFICIAL = 0.36;
 
   private final Scaled data;
   private final PdhgSteps sizes;
@@ -150,24 +154,25 @@ final class ReflectedHalpern implements Runner {
     double root = Math.sqrt(weight);
     double rounding = Math.ulp(4.0) * Math.hypot(root * next.x().norm(), next.y().norm() / root);
     reweigh();
-    if (Tune.LOG)
-      System.out.printf(
-          "  pdhg %d e %.2e w %.2e dx %.2e dy %.2e%n",
-          steps, error, weight, travelled.x().norm(), travelled.y().norm());
     restart();
     return error <= rounding ? Outcome.STILL : Outcome.MILESTONE;
   }
 
-  private final double WP = Tune.get("wp", 0.5);
-
-  /** Moves the weight halfway to the ratio of the distances that y and x have gone. */
+  /**
+   * Moves the weight halfway to the ratio of the distances that y and x have gone. If only one has
+   * moved, it gets longer steps.
+   */
   private void reweigh() {
     double primal = travelled.x().norm();
     double dual = travelled.y().norm();
-    double ratio = dual / (weight * primal);
-    if (primal > 1e-14 * next.x().norm() && dual > 1e-14 * next.y().norm()) {
-      weight = Math.clamp(weight * StrictMath.pow(Math.clamp(ratio, 1e-8, 1e8), WP), 1e-100, 1e100);
+    boolean primalMoved = primal > 1e-14 * next.x().norm();
+    boolean dualMoved = dual > 1e-14 * next.y().norm();
+    if (primalMoved && dualMoved) {
+      weight *= Math.sqrt(Math.clamp(dual / (weight * primal), 1e-8, 1e8));
+    } else if (primalMoved != dualMoved) {
+      weight *= dualMoved ? 3 : 1.0 / 3;
     }
+    weight = Math.clamp(weight, 1e-100, 1e100);
   }
 
   private void restart() {

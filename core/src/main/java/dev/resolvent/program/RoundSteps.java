@@ -8,8 +8,11 @@ package dev.resolvent.program;
 final class RoundSteps {
   private static final double FAR_DUAL = 10;
   private static final double FAR_PRIMAL = 1e3;
-  private final double NEAR_DUAL = Tune.get("neard", 1e6);
-  private final double NEAR_PRIMAL = Tune.get("nearp", 1e7);
+
+  /** Near an answer. Without Q, the longer step overshoots along every flat direction. */
+  private final double NEAR = Tune.get("near", 1e6);
+
+  private static final double NEAR_WITHOUT_CURVATURE = 1e4;
   private final double MOST_PRODUCT = Tune.get("cap", 1e14);
   private static final double REACH = 1e14;
   private static final double LEAST_MOST_PRODUCT = 1e8;
@@ -36,12 +39,19 @@ final class RoundSteps {
   private double lastPrimal;
   private double lastDual;
 
+  private final Scaled data;
+
+  RoundSteps(Scaled data) {
+    this.data = data;
+  }
+
   /** Starts afresh, with long steps if the point is near an answer. */
   void choose(double weight, boolean near) {
     this.weight = weight;
     unit = weight;
-    sigma = weight * (near ? NEAR_DUAL : FAR_DUAL);
-    rho = weight / (near ? NEAR_PRIMAL : FAR_PRIMAL);
+    double length = data.curved ? NEAR : NEAR_WITHOUT_CURVATURE;
+    sigma = weight * (near ? length : FAR_DUAL);
+    rho = weight / (near ? length : FAR_PRIMAL);
     mostProduct = MOST_PRODUCT;
   }
 

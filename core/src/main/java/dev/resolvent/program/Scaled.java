@@ -90,20 +90,33 @@ final class Scaled {
     for (int i = 0; i < size; i++) {
       scratch.set(i, i < n ? 0 : Units.side(lower.get(i), upper.get(i)));
     }
-    double primal = scratch.norm();
+    double primal = robustNorm(scratch);
     if (primal == 0) {
       for (int j = 0; j < n; j++) {
         scratch.set(j, Units.side(lower.get(j), upper.get(j)));
       }
-      primal = scratch.norm();
+      primal = robustNorm(scratch);
     }
-    double dual = cost.norm();
+    double dual = robustNorm(cost);
     double weight = dual / (primal > 0 ? primal : 1);
     if (curved) {
       double curvature = quadratic.values.norm() / Math.sqrt(n);
       weight = primal > 0 || curvature == 0 ? weight + curvature : curvature;
     }
     return weight > 0 ? Math.clamp(weight, 1e-100, 1e100) : 1;
+  }
+
+  /** Returns the norm, unless a few entries put it far above what the typical one would give. */
+  private static double robustNorm(Vec values) {
+    long exponents = 0;
+    int count = 0;
+    for (int i = 0; i < values.size(); i++) {
+      exponents += values.get(i) == 0 ? 0 : Math.getExponent(values.get(i));
+      count += values.get(i) == 0 ? 0 : 1;
+    }
+    double typical =
+        Math.scalb(Math.sqrt(count), (int) Math.floorDiv(exponents, Math.max(1, count)));
+    return Math.min(values.norm(), 4 * typical);
   }
 
   /** Returns about how many multiply-adds a first-order step takes. */

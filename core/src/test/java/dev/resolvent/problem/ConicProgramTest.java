@@ -65,7 +65,10 @@ class ConicProgramTest {
     profit.c[1] = 2;
     ConicProgram.Builder builder = profit.builder(arena).constant(7).maximize();
     var gauge = builder.build(arena).gauge(arena).measure(solver(builder).solve().x());
-    assertThat(new double[] {gauge.objective(), gauge.dualObjective(), gauge.dual(0), gauge.activity(1)})
+    assertThat(
+            new double[] {
+              gauge.objective(), gauge.dualObjective(), gauge.dual(0), gauge.activity(1)
+            })
         .containsExactly(new double[] {17, 17, 1, 6}, within(1e-6));
   }
 
@@ -115,7 +118,8 @@ class ConicProgramTest {
     var program = new PlainProgram(-3, -3).diagonal(1, 1).row(-INF, 1, 1, 0).row(-INF, INF, 0, 1);
     assertThat(solved(program)).containsExactly(new double[] {1, 3, -2, 0}, within(1e-6));
     program.ranges.set(1, new double[] {-1e20, 1e30});
-    assertThat(solver(program).solve().x()).containsExactly(new double[] {1, 3, -2, 0}, within(1e-6));
+    assertThat(solver(program).solve().x())
+        .containsExactly(new double[] {1, 3, -2, 0}, within(1e-6));
   }
 
   @Test
@@ -174,7 +178,10 @@ class ConicProgramTest {
   @Test
   void tinyUnitsAreSolvedToAsManyDigits() {
     var tiny =
-        new PlainProgram(-3e-12, -2e-12).bounds(0, INF).row(-INF, 4e-10, 1, 1).row(-INF, 6e-10, 2, 1);
+        new PlainProgram(-3e-12, -2e-12)
+            .bounds(0, INF)
+            .row(-INF, 4e-10, 1, 1)
+            .row(-INF, 6e-10, 2, 1);
     assertThat(solved(tiny)).startsWith(new double[] {2e-10, 2e-10}, within(1e-16));
     assertInfeasible(new PlainProgram(0).row(3e-12, INF, 1e-12).row(-INF, 2e-12, 1e-12));
   }

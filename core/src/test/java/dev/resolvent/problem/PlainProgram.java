@@ -11,7 +11,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** A program in plain arrays, with checks of answers and rays that share no code with its solver. */
+/**
+ * A program in plain arrays, with checks of answers and rays that share no code with its solver.
+ */
 final class PlainProgram {
   static final double INF = Double.POSITIVE_INFINITY;
 
@@ -167,12 +169,16 @@ final class PlainProgram {
   private double sideNorm() {
     double norm = offsets.stream().reduce(0.0, Math::hypot);
     for (double[] range : ranges) {
-      norm = Math.hypot(norm, Arrays.stream(range).map(Math::abs).filter(Double::isFinite).max().orElse(0));
+      norm =
+          Math.hypot(
+              norm, Arrays.stream(range).map(Math::abs).filter(Double::isFinite).max().orElse(0));
     }
     return norm;
   }
 
-  /** Returns the dual's linear terms and the norm of its residual, with the objective or without. */
+  /**
+   * Returns the dual's linear terms and the norm of its residual, with the objective or without.
+   */
   private double[] dual(double[] z, double objective) {
     double value = 0;
     double rest = 0;

@@ -18,6 +18,7 @@ import dev.resolvent.solver.Solver;
 import dev.resolvent.solver.Status;
 import java.lang.foreign.Arena;
 import java.lang.management.ManagementFactory;
+import java.time.Duration;
 import java.util.List;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
@@ -48,18 +49,27 @@ class ProgramUpdatesTest {
   @ParameterizedTest
   @ValueSource(doubles = {Double.NaN, INF})
   void aCoefficientThatIsNotFiniteIsNamed(double bad) {
-    assertRefused(() -> new PlainProgram(1, bad).diagonal(1, 1).builder(arena).build(arena), "c[1]");
-    assertRefused(() -> new PlainProgram(1, 1).row(0, 1, 1, bad).builder(arena).build(arena), "A[0][1]");
+    assertRefused(
+        () -> new PlainProgram(1, bad).diagonal(1, 1).builder(arena).build(arena), "c[1]");
+    assertRefused(
+        () -> new PlainProgram(1, 1).row(0, 1, 1, bad).builder(arena).build(arena), "A[0][1]");
     assertRefused(() -> curved(new double[][] {{1, 0}, {0, bad}}), "Q[1][1]");
-    assertRefused(() -> new PlainProgram(1, 1).bound(1, bad, INF).builder(arena).build(arena), "variable 1");
+    assertRefused(
+        () -> new PlainProgram(1, 1).bound(1, bad, INF).builder(arena).build(arena), "variable 1");
   }
 
   @Test
   void sizesMustMatch() {
     Matrix wide = dense(new double[] {1, 2, 3});
-    assertRefused(() -> ConicProgram.builder(vec(1, 2)).rows(wide, vec(0), vec(1)).build(arena), "A", "1 by 2");
     assertRefused(
-        () -> ConicProgram.builder(vec(1, 2, 3)).cones(wide, vec(0), List.of(Cone.exponential())).build(arena),
+        () -> ConicProgram.builder(vec(1, 2)).rows(wide, vec(0), vec(1)).build(arena),
+        "A",
+        "1 by 2");
+    assertRefused(
+        () ->
+            ConicProgram.builder(vec(1, 2, 3))
+                .cones(wide, vec(0), List.of(Cone.exponential()))
+                .build(arena),
         "3 entries",
         "1 rows");
   }
@@ -69,9 +79,12 @@ class ProgramUpdatesTest {
     assertRefused(() -> curved(new double[][] {{1e9, 0}, {0, -1e-9}}), "not convex");
     assertRefused(() -> curved(new double[][] {{0, 1}, {1, 1}}), "not convex");
     assertRefused(() -> curved(new double[][] {{1e8, 1.001}, {1.001, 1e-8}}), "not convex");
-    assertRefused(() -> curved(new double[][] {{1, -.6, -.6}, {-.6, 1, -.6}, {-.6, -.6, 1}}), "not convex");
+    assertRefused(
+        () -> curved(new double[][] {{1, -.6, -.6}, {-.6, 1, -.6}, {-.6, -.6, 1}}), "not convex");
     assertRefused(() -> curved(new double[][] {{1, 1}, {0, 1}}), "symmetric");
-    assertRefused(() -> new PlainProgram(1).diagonal(1).builder(arena).maximize().build(arena), "not concave");
+    assertRefused(
+        () -> new PlainProgram(1).diagonal(1).builder(arena).maximize().build(arena),
+        "not concave");
     double[][] rankOne = {{1, 2, 3}, {2, 4, 6}, {3, 6, 9}};
     assertThat(curved(rankOne).gauge(arena).measure(vec(1, 1, 1)).objective()).isEqualTo(18);
   }
@@ -91,7 +104,10 @@ class ProgramUpdatesTest {
     assertRefused(() -> program.updateCost(vec(5, Double.NaN)), "c[1]");
     assertRefused(() -> program.updateBounds(vec(1, 2), vec(1, 1)), "variable 1");
     assertRefused(() -> program.updateRowBounds(vec(0, 0, 1e20), vec(0, 0, INF)), "row 2");
-    assertRefused(() -> program.updateRows(dense(new double[][] {{5, 5}, {5, 5}, {5, 5}})), "A[2][1]", "keepZeros");
+    assertRefused(
+        () -> program.updateRows(dense(new double[][] {{5, 5}, {5, 5}, {5, 5}})),
+        "A[2][1]",
+        "keepZeros");
     assertRefused(() -> program.updateQuadratic(dense(new double[][] {{5, 0}, {0, -1}})), "convex");
     assertThat(Solver.solve(program.inclusion()).x()).isEqualTo(before);
   }
@@ -134,7 +150,10 @@ class ProgramUpdatesTest {
     PlainProgram plain = new PlantedProgram(kind, 3, 12, 0).infeasible();
     ConicProgram program = plain.builder(arena).build(arena);
     Solver solver =
-        Solver.builder(program.inclusion()).method(Methods.named(method)).maxIterations(200).build(arena);
+        Solver.builder(program.inclusion())
+            .method(Methods.named(method))
+            .maxIterations(200)
+            .build(arena);
     ConicProgram.Gauge gauge = program.gauge(arena);
     Vec z = Vec.allocate(arena, program.inclusion().dimension());
     Vec c = vec(plain.c);
@@ -146,7 +165,9 @@ class ProgramUpdatesTest {
     double clash = lower.get(lower.size() - 1);
     var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     long garbage = 1;
-    for (int round = 0; round < 2000 && garbage > 0; round++) {
+    // Vector kernels allocate until they are compiled.
+    long giveUp = System.nanoTime() + Duration.ofMinutes(4).toNanos();
+    while (garbage > 0 && System.nanoTime() - giveUp < 0) {
       long before = threads.getCurrentThreadAllocatedBytes();
       for (int tick = 0; tick < 6; tick++) {
         // The last tick is infeasible, so the first is cold.
