@@ -1,5 +1,6 @@
 package dev.resolvent.method;
 
+import dev.resolvent.internal.WithMultipliers;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.operator.Bilinear;
 import dev.resolvent.operator.Gradient;
@@ -92,7 +93,7 @@ final class Relay implements Iteration {
         driver.operator() instanceof Bilinear || (large && driver.operator() instanceof Saddle);
     boolean symmetric = driver.operator() instanceof Gradient;
     List<TwoPointIteration> team = new ArrayList<>();
-    if (!skew) {
+    if (!skew && !(driver.operator() instanceof WithMultipliers)) {
       team.add(new QuasiNewton(driver, metric));
     }
     if (!skew && !symmetric && !large) {

@@ -1,6 +1,7 @@
 package dev.resolvent.problem;
 
 import dev.resolvent.internal.Checks;
+import dev.resolvent.internal.WithMultipliers;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
 import dev.resolvent.operator.Operator;
@@ -16,7 +17,7 @@ import java.util.Objects;
  * monotone where λ is in the dual cone. Each row of g is multiplied by a scale, and so the point
  * holds its λ divided by that.
  */
-class Lagrangian extends ScratchOperator {
+class Lagrangian extends ScratchOperator implements WithMultipliers {
   final Operator operator;
   final long variables;
   final List<Placed> constraints;

@@ -19,6 +19,19 @@ class ConstrainedExamplesTest {
         .allMatch(error -> error <= TOLERANCE);
   }
 
+  /** Only the multiplier's residual is then large, so the first move meets no curvature. */
+  @Test
+  void aSuddenCutOfTheCapacityIsSolved() {
+    for (int capacity = 1; capacity <= 10; capacity++) {
+      try (Arena arena = Arena.ofConfined()) {
+        var market = new SharedCapacity(arena);
+        assertThat(market.tick(capacity)).isEqualTo(Status.SOLVED);
+        assertThat(market.solver.evaluations()).isLessThan(1000);
+        assertThat(market.gauge.multiplier(0, 0)).isCloseTo(90.0 - 2 * capacity, within(1e-4));
+      }
+    }
+  }
+
   @Test
   void noFirmGainsByChangingItsOutputAtTheFees() {
     double[] costs = {10, 20, 30};
