@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Newton implements Runner {
   /** The factorisations that warm rounds get: fewer if they did not do for the last solve. */
-  private static final double WARM_WORK = 12;
+  private static final double WARM_WORK = 20;
 
-  private static final double WARM_WORK_AFTER_FAILURE = 4;
+  private static final double WARM_WORK_AFTER_FAILURE = 6;
 
   private final MultiplierNewton rounds;
   private final @Nullable CentralPath path;

@@ -51,7 +51,7 @@ final class RoundSteps {
     unit = weight;
     double length = data.curved ? NEAR : NEAR_WITHOUT_CURVATURE;
     sigma = weight * (near ? length : FAR_DUAL);
-    rho = weight / (near ? length : FAR_PRIMAL);
+    rho = weight / (near ? 10 * length : FAR_PRIMAL);
     mostProduct = MOST_PRODUCT;
   }
 
