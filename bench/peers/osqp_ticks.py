@@ -5,6 +5,7 @@ formats. A tick's time is OSQP's own for the update, the solve and any polishing
 Python, and the setting of a shifted warm start.
 """
 
+import itertools
 import os
 import struct
 import sys
@@ -13,6 +14,9 @@ import time
 import numpy as np
 import osqp
 from scipy import sparse
+
+PUMPS, LEVELS = 2, 4
+SITUATION = LEVELS + PUMPS + 1
 
 
 def read(layout: str) -> tuple:
@@ -24,25 +28,66 @@ def read_rows(count: int, length: int) -> np.ndarray:
     return np.frombuffer(data, ">f8").astype(float).reshape(count, length)
 
 
+def moved_up(length: int, shift: int) -> np.ndarray:
+    """Returns the indices that move a vector up, and repeat its last entries."""
+    return np.concatenate([np.arange(shift, length), np.arange(length - shift, length)])
+
+
 class Workload:
     def __init__(self) -> None:
-        size, ticks, lower, upper, simplex, self.shift = read("iidd?i")
+        size, ticks, lower, upper, simplex, shift = read("iidd?i")
         self.hessian = sparse.triu(sparse.csc_matrix(read_rows(size, size)), format="csc")
         self.terms = read_rows(ticks, size)
         self.rows = sparse.csc_matrix(np.vstack([np.eye(size), np.ones((int(simplex), size))]))
         self.lower = np.array([lower] * size + [1.0] * simplex)
         self.upper = np.array([upper] * size + [1.0] * simplex)
+        self.inputs = np.arange(size)
+        self.primal_shift = self.dual_shift = moved_up(size, shift)
+
+    def data(self, tick: int) -> dict[str, np.ndarray]:
+        return {"q": self.terms[tick]}
+
+
+class Plans:
+    """A form of control with limits on the levels. Only finite bounds of variables become rows."""
+
+    def __init__(self) -> None:
+        self.equations, n, m, ticks = read("?iii")
+        self.hessian = sparse.triu(sparse.csc_matrix(read_rows(n, n)), format="csc")
+        rows = read_rows(m, n)
+        lower, upper = read_rows(2, n)
+        self.term_map = read_rows(n + m, SITUATION)
+        self.situations = read_rows(ticks, SITUATION)
+        bounded = np.isfinite(lower) | np.isfinite(upper)
+        self.rows = sparse.csc_matrix(np.vstack([rows, np.eye(n)[bounded]]))
+        self.bounds = lower[bounded], upper[bounded]
+        first = self.data(0)
+        self.lower, self.upper = first["l"], first["u"]
+        stages, k = m // LEVELS, int(bounded.sum())
+        self.inputs = np.flatnonzero(np.arange(n) % (n // stages) < PUMPS)
+        self.primal_shift = moved_up(n, n // stages)
+        self.dual_shift = np.concatenate([moved_up(m, LEVELS), m + moved_up(k, k // stages)])
+
+    def data(self, tick: int) -> dict[str, np.ndarray]:
+        cost, sides = np.split(self.term_map @ self.situations[tick], [self.hessian.shape[0]])
+        lower = sides if self.equations else np.full_like(sides, -np.inf)
+        return {
+            "q": cost,
+            "l": np.concatenate([lower, self.bounds[0]]),
+            "u": np.concatenate([sides, self.bounds[1]]),
+        }
 
 
 class Run:
-    def __init__(self, workload: Workload, tolerance: float, choices: dict[str, str]) -> None:
-        self.terms = iter(workload.terms)
-        self.shift = workload.shift if choices.get("shift") == "yes" else 0
+    def __init__(self, workload: Workload | Plans, tolerance: float, choices: dict) -> None:
+        self.workload = workload
+        self.ticks = itertools.count()
+        self.shift = choices.get("shift") == "yes"
         adaptive = choices["rho"] == "adaptive"
         self.solver = osqp.OSQP()
         self.solver.setup(
             workload.hessian,
-            workload.terms[0],
+            workload.data(0)["q"],
             workload.rows,
             workload.lower,
             workload.upper,
@@ -60,16 +105,14 @@ class Run:
             polishing=choices["polishing"] == "yes",
         )
 
-    def moved_up(self, vector: np.ndarray) -> np.ndarray:
-        return np.concatenate([vector[self.shift :], vector[-self.shift :]])
-
     def tick(self) -> tuple[float, int, np.ndarray]:
         """Returns the nanoseconds, the iterations and the answer."""
-        self.solver.update(q=next(self.terms))
+        workload = self.workload
+        self.solver.update(**workload.data(next(self.ticks)))
         result = self.solver.solve(raise_error=False)
-        info, answer = result.info, result.x.copy()
+        info, answer = result.info, result.x[workload.inputs]
         if self.shift:
-            self.solver.warm_start(self.moved_up(answer), self.moved_up(result.y))
+            self.solver.warm_start(result.x[workload.primal_shift], result.y[workload.dual_shift])
         return 1e9 * (info.update_time + info.solve_time + info.polish_time), info.iter, answer
 
     def turn(self, ticks: int, budget: int, period: int) -> bytes:
@@ -91,7 +134,7 @@ def main() -> None:
     # OSQP prints when there is nothing to polish, verbose or not.
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
-    workload = Workload()
+    workload = Plans() if read("?")[0] else Workload()
     while request := sys.stdin.buffer.read(1):
         if request == b"S":
             tolerance, length = read("dH")

@@ -29,6 +29,9 @@ enum Contender {
     }
   }
 
+  /** Beyond so many stages the sparse form is far the quicker for Resolvent. */
+  private static final int SHORT_HORIZON = 10;
+
   final String label;
 
   Contender(String label) {
@@ -44,25 +47,28 @@ enum Contender {
   }
 
   /** Returns the settings to search, those that matter most first. */
-  List<Knob> knobs(Workload workload) {
+  List<Knob> knobs(Sequence workload) {
     List<Knob> knobs = new ArrayList<>(ownKnobs(workload));
-    if (this != RESOLVENT && workload.shift() > 0) {
+    if (this != RESOLVENT && workload.shifts()) {
       knobs.addFirst(new Knob("shift", this == OSQP, List.of("yes", "no")));
     }
     return knobs;
   }
 
-  Settings firstSettings(Workload workload, double tolerance) {
+  Settings firstSettings(Sequence workload, double tolerance) {
     return new Settings(
         tolerance,
         knobs(workload).stream()
             .collect(Collectors.toMap(Knob::name, knob -> knob.choices().getFirst())));
   }
 
-  private List<Knob> ownKnobs(Workload workload) {
+  private List<Knob> ownKnobs(Sequence workload) {
     return switch (this) {
       case RESOLVENT, OJALGO_ADMM -> List.of();
-      case OJALGO_ACTIVE_SET -> List.of(Knob.timed("system", "CG", "direct"));
+      case OJALGO_ACTIVE_SET ->
+          workload instanceof Plans
+              ? List.of(Knob.timed("system", "CG", "direct"), Knob.timed("repair", "yes", "no"))
+              : List.of(Knob.timed("system", "CG", "direct"));
       case HIPPARCHUS ->
           List.of(
               Knob.timed("rho_updates", "0", "1", "10"),
@@ -72,20 +78,59 @@ enum Contender {
       case OSQP ->
           List.of(
               // The first two start near a whole grid's best, which single changes can miss.
-              workload.simplex()
+              workload instanceof Workload dense && dense.simplex()
                   ? Knob.counted("alpha", "1.3", "1.6", "1.0")
                   : Knob.counted("alpha", "1.0", "1.3", "1.6"),
-              workload.simplex()
-                  ? Knob.counted("rho", "0.3", "1", "0.1", "3", "adaptive")
-                  : Knob.counted("rho", "0.03", "0.01", "0.1", "0.3", "adaptive"),
+              penalties(workload),
               Knob.counted("scaling", "0", "10"),
               Knob.timed("check_termination", "2", "3", "5", "1", "10"),
               Knob.timed("polishing", "no", "yes"));
     };
   }
 
+  private static Knob penalties(Sequence sequence) {
+    return switch (sequence) {
+      case Plans _ -> Knob.counted("rho", "0.03", "0.1", "0.01", "0.3", "adaptive");
+      case Workload dense when dense.simplex() ->
+          Knob.counted("rho", "0.3", "1", "0.1", "3", "adaptive");
+      case Workload _ -> Knob.counted("rho", "0.03", "0.01", "0.1", "0.3", "adaptive");
+    };
+  }
+
+  /** Returns the forms of a sequence that this contender is timed on. */
+  List<Sequence> forms(Sequence sequence) {
+    if (!(sequence instanceof Plans plans)) {
+      return List.of(sequence);
+    }
+    return switch (this) {
+      case OJALGO_ACTIVE_SET, HIPPARCHUS -> List.of(plans.in(false)); // their algebra is dense
+      case OJALGO_ADMM, OSQP -> List.of(plans.in(true), plans.in(false));
+      case RESOLVENT ->
+          plans.form().stages() <= SHORT_HORIZON
+              ? List.of(plans.in(true), plans.in(false))
+              : List.of(plans.in(true));
+    };
+  }
+
   /** Sets a solver up in this JVM. */
-  TickSolver start(Workload workload, Settings settings, Arena arena) {
+  TickSolver start(Sequence sequence, Settings settings, Arena arena) {
+    return switch (sequence) {
+      case Workload workload -> startOn(workload, settings, arena);
+      case Plans plans -> startOn(plans, settings, arena);
+    };
+  }
+
+  private TickSolver startOn(Plans plans, Settings settings, Arena arena) {
+    return switch (this) {
+      case RESOLVENT -> new ResolventPlans(plans, settings.tolerance(), arena).warmUp();
+      case OJALGO_ACTIVE_SET -> new OjAlgoActiveSetPlans(plans.form(), settings);
+      case OJALGO_ADMM -> new OjAlgoAdmmPlans(plans.form(), settings);
+      case HIPPARCHUS -> new HipparchusPlans(plans.form(), settings);
+      case OSQP -> throw new IllegalArgumentException("OSQP runs in Python");
+    };
+  }
+
+  private TickSolver startOn(Workload workload, Settings settings, Arena arena) {
     return switch (this) {
       case RESOLVENT -> new ResolventTicks(workload, settings, arena);
       case OJALGO_ACTIVE_SET -> new OjAlgoActiveSet(workload, settings);

@@ -19,7 +19,7 @@ final class DeadlineReport implements Callable<Integer> {
       names = "--problems",
       split = ",",
       defaultValue = "control,portfolio",
-      description = "The examples' problems.")
+      description = "Any of control, portfolio and brims.")
   List<Scenario> scenarios;
 
   @Option(names = "--sizes", split = ",", defaultValue = "50,200,500", description = "Variables.")

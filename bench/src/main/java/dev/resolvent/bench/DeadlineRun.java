@@ -29,12 +29,10 @@ final class DeadlineRun {
   private final Vec forward;
   private final Vec scratch;
 
-  private DeadlineRun(Workload workload, long deadline, Arena arena) {
+  private DeadlineRun(Sequence sequence, long deadline, Arena arena) {
     this.deadline = deadline;
-    int size = workload.size();
-    Inclusion problem =
-        Inclusion.of(
-            size, ResolventTicks.gradient(workload, arena), ResolventTicks.feasibleSet(workload));
+    Inclusion problem = pose(sequence, arena);
+    long size = problem.dimension();
     solver =
         Solver.builder(problem)
             .tolerance(UNREACHABLE)
@@ -42,15 +40,29 @@ final class DeadlineRun {
             .build(arena);
     operator = problem.operator().bind(Workspace.of(arena), size);
     resolvent = problem.resolvent().bind(Workspace.of(arena), size);
-    start = Vec.of(arena, workload.centre());
-    x = Vec.of(arena, workload.centre());
+    start =
+        sequence instanceof Workload workload
+            ? Vec.of(arena, workload.centre())
+            : Vec.allocate(arena, size);
+    x = Vec.of(arena, start.toArray());
     forward = Vec.allocate(arena, size);
     scratch = Vec.allocate(arena, size);
   }
 
+  private static Inclusion pose(Sequence sequence, Arena arena) {
+    return switch (sequence) {
+      case Plans plans -> ResolventPlans.program(plans.in(true), arena).inclusion();
+      case Workload workload ->
+          Inclusion.of(
+              workload.size(),
+              ResolventTicks.gradient(workload, arena),
+              ResolventTicks.feasibleSet(workload));
+    };
+  }
+
   /** Takes a {@link Scenario}, its size, the deadline in nanoseconds and a number of solves. */
   static void main(String[] args) {
-    Workload workload = Scenario.valueOf(args[0]).workload(Integer.parseInt(args[1]), 1, 1);
+    Sequence workload = Scenario.valueOf(args[0]).workload(Integer.parseInt(args[1]), 1, 1);
     try (Arena arena = Arena.ofConfined()) {
       new DeadlineRun(workload, Long.parseLong(args[2]), arena).report(Integer.parseInt(args[3]));
     }

@@ -25,13 +25,22 @@ final class Heat {
     contender = process.contender;
     Tuning.Result tuned =
         contender == Contender.RESOLVENT
-            ? new Tuning.Result(new Settings(accuracy, Map.of()), process.workload.ticks())
+            ? untuned(process.workload, accuracy)
             : Tuning.of(process, accuracy, budget);
     settings = tuned.settings();
     ticksLeft = tuned.ticks();
     nanosLeft = budget;
     process.start(settings);
     process.turn(0, 0, 0); // waits for the set-up, which would disturb another's turn
+  }
+
+  /** A program's tolerance is relative, and so is fitted to the accuracy as a peer's is. */
+  private static Tuning.Result untuned(Sequence workload, double accuracy) {
+    double tolerance =
+        workload instanceof Plans plans
+            ? ResolventPlans.fittedTolerance(plans, accuracy)
+            : accuracy;
+    return new Tuning.Result(new Settings(tolerance, Map.of()), workload.ticks());
   }
 
   /** Returns the length of a workload that has so many timed ticks. */
@@ -49,6 +58,13 @@ final class Heat {
     nanosLeft -= Tick.totalNanos(turn);
     timed.addAll(turn.subList(1, turn.size()));
     return true;
+  }
+
+  /** Names the contender, and its form where there is a choice. */
+  String label() {
+    return process.workload instanceof Plans plans
+        ? contender.label + (plans.form().sparse() ? ", sparse" : ", condensed")
+        : contender.label;
   }
 
   Latencies latencies() {

@@ -20,14 +20,14 @@ import org.hipparchus.optim.nonlinear.vector.constrained.QuadraticFunction;
  * has no way to keep its multipliers or its factors.
  */
 final class HipparchusAdmm implements TickSolver {
-  private static final MaxIter LIMIT = new MaxIter(10_000);
+  static final MaxIter LIMIT = new MaxIter(10_000);
 
   private final Workload workload;
   private final boolean shift;
   private final RealMatrix hessian;
   private final OptimizationData bounds;
   private final OptimizationData budget;
-  private final ADMMQPOption options = new ADMMQPOption();
+  private final ADMMQPOption options;
   private final ADMMQPOptimizer optimizer = new ADMMQPOptimizer();
   private double[] x;
 
@@ -45,11 +45,17 @@ final class HipparchusAdmm implements TickSolver {
         workload.simplex()
             ? new LinearEqualityConstraint(new double[][] {workload.filled(1)}, new double[] {1})
             : new OptimizationData() {};
+    options = options(settings);
+  }
+
+  static ADMMQPOption options(Settings settings) {
+    var options = new ADMMQPOption();
     options.setEps(settings.tolerance());
     options.setScaling(settings.isOn("scaling"));
     options.setPolishing(settings.isOn("polishing"));
     options.setMaxRhoIteration(Integer.parseInt(settings.get("rho_updates")));
     options.setAlpha(Double.parseDouble(settings.get("alpha")));
+    return options;
   }
 
   @Override

@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -25,7 +27,7 @@ final class LatencyReport implements Callable<Integer> {
       names = "--problems",
       split = ",",
       defaultValue = "control,portfolio",
-      description = "The examples' problems.")
+      description = "Any of control, portfolio and brims.")
   List<Scenario> scenarios;
 
   @Option(names = "--sizes", split = ",", defaultValue = "10,50,200", description = "Variables.")
@@ -93,19 +95,21 @@ final class LatencyReport implements Callable<Integer> {
         format("%nTimes are in µs, and the accuracy is %.0e.", accuracy) + osqp + "\n");
     print(joined("Problem, variables", "Solver", Latencies.HEADER), times);
     System.out.println();
-    print(List.of("Problem, variables", "Peer", "Tolerance", "Settings"), settings);
+    print(List.of("Problem, variables", "Solver", "Tolerance", "Settings"), settings);
     return 0;
   }
 
   /** Returns the finished heats, Resolvent's first. */
-  private List<Heat> race(Workload workload) throws IOException {
+  private List<Heat> race(Sequence workload) throws IOException {
     List<PacedProcess> processes = new ArrayList<>();
     try {
       List<Heat> heats = new ArrayList<>();
       for (Contender contender : Contender.values()) {
         if (contender == Contender.RESOLVENT || against.contains(contender)) {
-          processes.add(new PacedProcess(contender, workload, python));
-          heats.add(new Heat(processes.getLast(), accuracy, (long) (seconds * 1e9), PERIOD));
+          for (Sequence form : contender.forms(workload)) {
+            processes.add(new PacedProcess(contender, form, python));
+            heats.add(new Heat(processes.getLast(), accuracy, (long) (seconds * 1e9), PERIOD));
+          }
         }
       }
       for (boolean running = true; running; ) {
@@ -121,29 +125,37 @@ final class LatencyReport implements Callable<Integer> {
   }
 
   private void tabulate(String problem, List<Heat> heats) {
-    Latencies ours = heats.getFirst().latencies();
+    Latencies first = heats.getFirst().latencies();
+    Latencies ours = fastest(heats, first, Contender.RESOLVENT::equals).orElseThrow().latencies();
     if (Tick.worstError(ours.ticks()) > accuracy) {
       throw new IllegalStateException("Resolvent missed the accuracy on " + problem);
     }
     List<String> row = new ArrayList<>(List.of(problem, ours.median()));
     row.addAll(
-        heats.stream()
-            .filter(heat -> heat.contender.isJvmPeer())
-            .min(Comparator.comparingDouble(heat -> ours.speedBeside(heat.latencies())))
-            .map(heat -> List.of(heat.contender.label, ratio(ours, heat)))
+        fastest(heats, ours, Contender::isJvmPeer)
+            .map(heat -> List.of(heat.label(), ratio(ours, heat)))
             .orElse(List.of("", "")));
-    row.add(heats.getLast().contender == Contender.OSQP ? ratio(ours, heats.getLast()) : "");
+    row.add(fastest(heats, ours, Contender.OSQP::equals).map(heat -> ratio(ours, heat)).orElse(""));
     ratios.add(row);
+    int firstSetting = settings.size();
     for (int i = 0; i < heats.size(); i++) {
       Heat heat = heats.get(i);
-      String name = heat.contender.label;
+      String name = heat.label();
       times.add(joined(i == 0 ? problem : "", name, heat.latencies().cells()));
-      if (i > 0) {
+      if (heat.contender != Contender.RESOLVENT || heat.settings.tolerance() != accuracy) {
         String tolerance =
             heat.contender.hasTolerance() ? format("%.1e", heat.settings.tolerance()) : "fixed";
-        settings.add(List.of(i == 1 ? problem : "", name, tolerance, heat.settings.words()));
+        String title = settings.size() == firstSetting ? problem : "";
+        settings.add(List.of(title, name, tolerance, heat.settings.words()));
       }
     }
+  }
+
+  private static Optional<Heat> fastest(
+      List<Heat> heats, Latencies ours, Predicate<Contender> among) {
+    return heats.stream()
+        .filter(heat -> among.test(heat.contender))
+        .min(Comparator.comparingDouble(heat -> ours.speedBeside(heat.latencies())));
   }
 
   private static String ratio(Latencies ours, Heat peer) {

@@ -14,7 +14,7 @@ final class OjAlgoActiveSet implements TickSolver {
   private final Workload workload;
   private final boolean shift;
   private final ConvexSolver.Builder builder;
-  private final Optimisation.Options options = new Optimisation.Options();
+  private final Optimisation.Options options;
   private final double[] x;
 
   OjAlgoActiveSet(Workload workload, Settings settings) {
@@ -32,9 +32,16 @@ final class OjAlgoActiveSet implements TickSolver {
         builder.inequality(workload.upper()).set(i, 1);
       }
     }
+    options = options(hessian, settings);
+  }
+
+  /** Returns options with which all solvers share one factor. */
+  static Optimisation.Options options(R064Store hessian, Settings settings) {
+    var options = new Optimisation.Options();
     Cholesky<Double> factor = Cholesky.R064.make(hessian);
     options.convex().solverSPD(_ -> factor);
     options.sparse = settings.get("system").equals("CG");
+    return options;
   }
 
   @Override

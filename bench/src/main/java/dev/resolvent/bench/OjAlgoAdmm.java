@@ -34,9 +34,7 @@ final class OjAlgoAdmm implements TickSolver {
     firstBound = workload.simplex() ? 1 : 0;
     multipliers = new double[firstBound + x.length];
     var hessian = R064Store.FACTORY.copy(RawStore.wrap(workload.hessian()));
-    Cholesky<Double> factor = Cholesky.R064.make(hessian);
-    factor.decompose(hessian);
-    inverse = factor.getInverse().toRawCopy2D();
+    inverse = inverse(hessian);
     ConvexSolver.Builder builder = ConvexSolver.newBuilder(hessian);
     if (workload.simplex()) {
       builder.equality(1, workload.filled(1));
@@ -44,9 +42,29 @@ final class OjAlgoAdmm implements TickSolver {
     for (int i = 0; i < x.length; i++) {
       builder.inequality(workload.upper()).set(i, 1);
     }
+    solver = build(builder);
+  }
+
+  static double[][] inverse(R064Store hessian) {
+    Cholesky<Double> factor = Cholesky.R064.make(hessian);
+    factor.decompose(hessian);
+    return factor.getInverse().toRawCopy2D();
+  }
+
+  static UpdatableSolver build(ConvexSolver.Builder builder) {
     var options = new Optimisation.Options();
     options.experimental = true; // how a builder is asked for ADMM
-    solver = (UpdatableSolver) builder.build(options);
+    return (UpdatableSolver) builder.build(options);
+  }
+
+  /** Solves from a point and multipliers, and replaces the multipliers. */
+  static Optimisation.Result resume(UpdatableSolver solver, double[] z, double[] multipliers) {
+    var start =
+        Optimisation.Result.of(Optimisation.State.FEASIBLE, z)
+            .withDualSolution(() -> ArrayR064.wrap(multipliers));
+    Optimisation.Result result = solver.solve(start);
+    Arrays.setAll(multipliers, solver::getDualMultiplier);
+    return result;
   }
 
   @Override
@@ -56,16 +74,10 @@ final class OjAlgoAdmm implements TickSolver {
       workload.moveUp(multipliers);
     }
     moveBounds(term);
-    var start =
-        Optimisation.Result.of(Optimisation.State.FEASIBLE, z)
-            .withDualSolution(() -> ArrayR064.wrap(multipliers));
-    Optimisation.Result result = solver.solve(start);
+    Optimisation.Result result = resume(solver, z, multipliers);
     for (int i = 0; i < x.length; i++) {
       x[i] = result.doubleValue(i) - origin[i];
       answer[i] = x[i];
-    }
-    for (int row = 0; row < multipliers.length; row++) {
-      multipliers[row] = solver.getDualMultiplier(row);
     }
   }
 

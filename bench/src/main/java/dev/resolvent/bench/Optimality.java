@@ -2,7 +2,10 @@ package dev.resolvent.bench;
 
 import java.util.Arrays;
 
-/** The one judge of every side's answers. It uses plain arrays, and no solver's code. */
+/**
+ * The one judge of every side's answers to a {@link Workload}. It uses plain arrays, and no
+ * solver's code.
+ */
 final class Optimality {
   private Optimality() {}
 

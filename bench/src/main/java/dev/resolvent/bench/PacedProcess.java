@@ -16,13 +16,13 @@ final class PacedProcess implements AutoCloseable {
   static final int TURN = 'T';
 
   final Contender contender;
-  final Workload workload;
+  final Sequence workload;
   private final Process process;
   private final DataOutputStream requests;
   private final DataInputStream replies;
   private int tick;
 
-  PacedProcess(Contender contender, Workload workload, PythonPeers python) throws IOException {
+  PacedProcess(Contender contender, Sequence workload, PythonPeers python) throws IOException {
     this.contender = contender;
     this.workload = workload;
     List<String> command =
@@ -78,7 +78,7 @@ final class PacedProcess implements AutoCloseable {
       double[][] answers = Workload.readRows(replies, done, workload.size());
       List<Tick> turn = new ArrayList<>();
       for (int i = 0; i < done; i++) {
-        double error = Optimality.error(workload, tick++, answers[i]);
+        double error = workload.error(tick++, answers[i]);
         turn.add(new Tick((long) costs[i][0], (long) costs[i][1], error));
       }
       return turn;

@@ -11,11 +11,11 @@ import java.util.Objects;
 
 /** The far end of a {@link PacedProcess}, for a contender on the JVM. */
 final class PacedRun {
-  private final Workload workload;
+  private final Sequence workload;
   private final TickSolver solver;
   private int tick;
 
-  private PacedRun(Workload workload, TickSolver solver) {
+  private PacedRun(Sequence workload, TickSolver solver) {
     this.workload = workload;
     this.solver = solver;
   }
@@ -25,7 +25,7 @@ final class PacedRun {
     var in = new DataInputStream(new BufferedInputStream(System.in));
     var out = new DataOutputStream(new BufferedOutputStream(System.out));
     System.setOut(System.err); // ojAlgo prints notices
-    Workload workload = Workload.read(in);
+    Sequence workload = Sequence.read(in);
     try (Arena arena = Arena.ofConfined()) {
       PacedRun run = null;
       for (int request = in.read(); request >= 0; request = in.read()) {
@@ -48,7 +48,7 @@ final class PacedRun {
     int done = 0;
     while (done < ticks && (done < 2 || spent < budget)) {
       due += period;
-      long nanos = timeAt(due, workload.terms()[tick++], answers[done]);
+      long nanos = timeAt(due, workload.term(tick++), answers[done]);
       costs[done][0] = (double) nanos;
       costs[done++][1] = (double) solver.work();
       spent += nanos;

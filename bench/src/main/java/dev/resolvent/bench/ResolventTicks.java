@@ -12,7 +12,7 @@ import java.lang.foreign.Arena;
 /** Resolvent's default method, used as the examples use it. */
 final class ResolventTicks implements TickSolver {
   /** The caller's own code is beyond warmUp's reach, and the peers' callers are compiled too. */
-  private static final int CALLS_TO_COMPILE = 30_000;
+  static final int CALLS_TO_COMPILE = 30_000;
 
   private final int shift;
   private final Vec offset;

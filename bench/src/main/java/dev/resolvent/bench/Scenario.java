@@ -2,23 +2,30 @@ package dev.resolvent.bench;
 
 import dev.resolvent.examples.Market;
 import dev.resolvent.examples.Tanks;
-import dev.resolvent.examples.TrackingCost;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 
-/** The examples' two quadratic programs, at any size, as seeded sequences of ticks. */
+/** The examples' quadratic programs, at any size, as seeded sequences of ticks. */
 enum Scenario {
   CONTROL,
-  PORTFOLIO;
+  PORTFOLIO,
+
+  /** Control with limits on the levels too. Its size counts the inputs, like that of CONTROL. */
+  BRIMS;
 
   /** Ticks of the loop that are not recorded, so that a short run is not all start-up. */
-  private static final int SETTLING_TICKS = 30;
+  static final int SETTLING_TICKS = 30;
 
-  Workload workload(int size, int ticks, long seed) {
+  Sequence workload(int size, int ticks, long seed) {
+    if (size < 1 || (this != PORTFOLIO && size % Tanks.PUMPS != 0)) {
+      throw new IllegalArgumentException(
+          label(size) + ": a size must be positive, and even for a plan of two pumps");
+    }
     return switch (this) {
       case CONTROL -> control(size, ticks, seed);
       case PORTFOLIO -> portfolio(size, ticks, seed);
+      case BRIMS -> Plans.record(size / Tanks.PUMPS, ticks, seed);
     };
   }
 
@@ -28,9 +35,6 @@ enum Scenario {
 
   /** Records a closed loop. A peer drives it, so that no change to Resolvent alters the ticks. */
   private static Workload control(int size, int ticks, long seed) {
-    if (size % Tanks.PUMPS != 0) {
-      throw new IllegalArgumentException("a plan for two pumps cannot have " + size + " variables");
-    }
     var cost = new TrackingCost(size / Tanks.PUMPS);
     double[][] terms = new double[ticks][size];
     var workload =

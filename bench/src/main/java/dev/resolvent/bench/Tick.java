@@ -6,7 +6,7 @@ import java.util.List;
  * What one tick cost a solver, and how good its answer was.
  *
  * @param work see {@link TickSolver#work}
- * @param error see {@link Optimality#error}
+ * @param error see {@link Sequence#error}
  */
 record Tick(long nanos, long work, double error) {
 

@@ -18,7 +18,10 @@ final class Tuning {
   private static final int TIMED_ROUNDS = 3;
 
   /** How far a tolerance may lie from the accuracy, either way. */
-  private static final double REACH = 4096;
+  static final double REACH = 4096;
+
+  /** How far below the accuracy lies the tolerance of a peer that is too slow to be tuned. */
+  private static final double UNTRIED = 8;
 
   private final PacedProcess peer;
   private final double accuracy;
@@ -43,18 +46,26 @@ final class Tuning {
    */
   static Result of(PacedProcess peer, double accuracy, long budget) throws IOException {
     var tuning = new Tuning(peer, accuracy, budget);
-    tuning.warmUp();
+    if (!tuning.warmUp()) {
+      return new Result(moved(tuning.best, 1 / UNTRIED), 2);
+    }
     tuning.search(peer.contender.knobs(peer.workload));
     return tuning.rehearse();
   }
 
-  /** Also cuts the sample to what leaves time for some dozens of trials. */
-  private void warmUp() throws IOException {
+  /**
+   * Also cuts the sample to what leaves time for some dozens of trials. Returns false if the
+   * shortest trial takes the whole budget, so that there can be no search.
+   */
+  private boolean warmUp() throws IOException {
     long end = System.nanoTime() + (peer.contender.isJvmPeer() ? budget / 2 : 0);
+    List<Tick> ticks;
     do {
       peer.start(best);
-      sample = peer.turn(SAMPLE_TICKS, budget / 60, 0).size();
+      ticks = peer.turn(SAMPLE_TICKS, budget / 60, 0);
+      sample = ticks.size();
     } while (System.nanoTime() - end < 0);
+    return sample > 2 || ticks.getLast().nanos() < budget / 2;
   }
 
   private void search(List<Knob> knobs) throws IOException {

@@ -14,14 +14,32 @@ import java.util.Arrays;
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared, and every peer takes arrays
 record Workload(
-    double[][] hessian, double[][] terms, double lower, double upper, boolean simplex, int shift) {
+    double[][] hessian, double[][] terms, double lower, double upper, boolean simplex, int shift)
+    implements Sequence {
 
-  int size() {
+  @Override
+  public int size() {
     return hessian.length;
   }
 
-  int ticks() {
+  @Override
+  public int ticks() {
     return terms.length;
+  }
+
+  @Override
+  public double[] term(int tick) {
+    return terms[tick];
+  }
+
+  @Override
+  public double error(int tick, double[] answer) {
+    return Optimality.error(this, tick, answer);
+  }
+
+  @Override
+  public boolean shifts() {
+    return shift > 0;
   }
 
   /** Returns a feasible point to start from. */
@@ -40,8 +58,9 @@ record Workload(
     System.arraycopy(x, shift, x, 0, x.length - shift);
   }
 
-  /** Writes the form that {@link #read} and {@code peers/osqp_ticks.py} take. */
-  void write(DataOutput out) throws IOException {
+  @Override
+  public void write(DataOutput out) throws IOException {
+    out.writeBoolean(false);
     out.writeInt(size());
     out.writeInt(ticks());
     out.writeDouble(lower);

@@ -1,18 +1,17 @@
-package dev.resolvent.examples;
+package dev.resolvent.bench;
 
 import static dev.resolvent.examples.Tanks.LEVELS;
 import static dev.resolvent.examples.Tanks.PUMPS;
 
+import dev.resolvent.examples.Horizon;
+import dev.resolvent.examples.Tanks;
 import java.util.Arrays;
 
 /**
  * The cost of a plan u for the pumps over some ticks: ½‖predicted levels − targets‖² + ½ρ‖u‖². The
  * levels are eliminated, which leaves the condensed form ½uᵀQu + cᵀu. Only c changes between ticks.
  */
-public final class TrackingCost {
-  /** The ρ at which a pump's whole swing costs about as much as an error of 1 cm. */
-  public static final double EFFORT = 0.1;
-
+final class TrackingCost {
   private final double[][] hessian;
 
   /** What c gains for each cm of a tank's level, and loses for each cm of a target. */
@@ -21,28 +20,36 @@ public final class TrackingCost {
   private final double[][] perTarget;
 
   /** Condenses the cost of a plan, which holds both pumps' inputs for each tick in turn. */
-  public TrackingCost(int horizon) {
+  TrackingCost(int horizon) {
     int size = PUMPS * horizon;
     double[][] effects = new double[size][];
     Arrays.setAll(effects, i -> response(new double[LEVELS], unit(size, i)));
     hessian = new double[size][];
     for (int i = 0; i < size; i++) {
-      hessian[i] = dots(effects, effects[i]);
-      hessian[i][i] += EFFORT;
+      hessian[i] = Form.times(effects, effects[i]);
+      hessian[i][i] += Horizon.EFFORT;
     }
     perLevel = new double[LEVELS][];
-    Arrays.setAll(perLevel, tank -> dots(effects, response(unit(LEVELS, tank), new double[size])));
+    Arrays.setAll(
+        perLevel, tank -> Form.times(effects, response(unit(LEVELS, tank), new double[size])));
     perTarget = new double[PUMPS][];
-    Arrays.setAll(perTarget, tank -> dots(effects, held(size, tank)));
+    Arrays.setAll(perTarget, tank -> Form.times(effects, held(size, tank)));
   }
 
   /** Returns Q itself. */
-  public double[][] hessian() {
+  double[][] hessian() {
     return hessian;
   }
 
+  /** Returns what an entry of c gains for each cm of the levels, and then of the targets. */
+  double[] slopes(int i) {
+    double[] slopes = new double[LEVELS + PUMPS];
+    Arrays.setAll(slopes, k -> k < LEVELS ? perLevel[k][i] : -perTarget[k - LEVELS][i]);
+    return slopes;
+  }
+
   /** Writes c for the present levels and targets, without allocating. */
-  public void linearTerm(Tanks tanks, double[] c) {
+  void linearTerm(Tanks tanks, double[] c) {
     for (int i = 0; i < c.length; i++) {
       c[i] = 0;
       for (int tank = 0; tank < LEVELS; tank++) {
@@ -74,15 +81,5 @@ public final class TrackingCost {
     double[] unit = new double[size];
     unit[index] = 1;
     return unit;
-  }
-
-  private static double[] dots(double[][] rows, double[] vector) {
-    double[] dots = new double[rows.length];
-    for (int i = 0; i < rows.length; i++) {
-      for (int j = 0; j < vector.length; j++) {
-        dots[i] += rows[i][j] * vector[j];
-      }
-    }
-    return dots;
   }
 }
