@@ -79,7 +79,7 @@ final class MinimumDegree {
     }
   }
 
-  /** Returns the vertices in their order, or null as soon as the factor is sure to cost more. */
+  /** Returns the vertices in their order, or null as soon as the factor looks set to cost more. */
   static int @Nullable [] order(Graph graph, Allowance allowance) {
     int threshold = Hubs.threshold(graph);
     var state = new MinimumDegree(graph, threshold);
@@ -97,6 +97,12 @@ final class MinimumDegree {
       }
       flops -= Allowance.triangleFlops(left);
       entries -= Allowance.triangleEntries(left);
+      // Were degrees exact, the vertices left would have at least half this one's entries each.
+      double each = left / 3.0;
+      double rest = state.total - state.done;
+      if (!allowance.covers(flops + rest * each * each, entries + rest * each)) {
+        return null;
+      }
     }
     Hubs.append(graph, threshold, state.ordering, state.total);
     return state.ordering;

@@ -86,6 +86,15 @@ class AnalysisTest {
   }
 
   @Test
+  void noFactorWithinItsLimitsIsGivenUp() {
+    for (int seed = 0; seed < 100; seed++) {
+      Sample sample = Sample.random(seed);
+      SparseLdl ldl = sample.load(arena);
+      assertThat(analyse(arena, sample, ldl.flops(), ldl.entries())).isNotNull();
+    }
+  }
+
+  @Test
   void paddingGivesWayToALimit() {
     Sample sample = Sample.band(300, 40);
     long padded = sample.load(arena).entries();
