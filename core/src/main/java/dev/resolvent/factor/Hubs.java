@@ -19,7 +19,7 @@ final class Hubs {
     double entries = graph.neighbours.length;
     double floor = Math.max(16, 10 * entries / Math.max(graph.order, 1));
     int threshold = (int) Math.max(16, 10 * Math.sqrt(graph.order));
-    while (threshold / 2 >= floor
+    while (threshold >= 2 * floor
         && reads(graph, threshold) > FREE_READS + READS_PER_ENTRY * entries) {
       threshold /= 2;
     }

@@ -57,7 +57,8 @@ public final class SparseLdl {
    * @param starts where each column of the upper triangle begins in {@code rows}, and then the end
    * @param rows rising in each column, and ending with the diagonal
    * @return null, with nothing taken from the arena, if {@link #flops} or {@link #entries} would
-   *     pass its limit, or the entries 2²⁸. The ordering judges this early, from approximate degrees
+   *     pass its limit, or the entries 2²⁸. The ordering judges this early, from approximate
+   *     degrees
    * @throws IllegalArgumentException if the pattern is not of this form
    */
   public static @Nullable SparseLdl analyse(
