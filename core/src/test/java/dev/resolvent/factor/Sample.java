@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.stream.LongStream;
 
 /** A symmetric matrix as its upper triangle, and seeded families of quasi-definite ones. */
+@SuppressWarnings("ArrayRecordComponent") // never compared
 record Sample(int order, int positive, int[] starts, int[] rows, double[] values) {
   /** Collects the places of off-diagonal entries, in any order and with repeats. */
   interface Links {
