@@ -9,6 +9,9 @@ final class Assignment {
   /** The first loading takes the origins in so many lots, each at the costs that the last left. */
   private static final int LOTS = 8;
 
+  /** Added to the gap, for what rounding in the routes' costs may hide. */
+  private static final double ROUNDING = 0x1p-50;
+
   final RouteTree[] trees;
   final double[] flows;
 
@@ -60,7 +63,8 @@ final class Assignment {
     for (int link = 0; link < flows.length; link++) {
       total += flows[link] * cost[link];
     }
-    return new Measure(excess == 0 ? 0 : excess / total, total, costs.beckmann(flows), finite);
+    double gap = total == 0 ? 0 : excess / total + ROUNDING;
+    return new Measure(gap, total, costs.beckmann(flows), finite);
   }
 
   /**

@@ -7,16 +7,21 @@ final class LinkCosts {
   /** Stands for a congestion cost that overflowed, so that searches and steps can go on. */
   static final double CEILING = 1e150;
 
+  /** The relative change in a slope that counts as little. */
+  private static final double LITTLE = 0.01;
+
   private final double[] base;
   private final double[] rise;
   private final double[] capacity;
   private final double[] power;
+  private final double[] linearRange;
 
   LinkCosts(Link[] links) {
     base = new double[links.length];
     rise = new double[links.length];
     capacity = new double[links.length];
     power = new double[links.length];
+    linearRange = new double[links.length];
     for (int a = 0; a < links.length; a++) {
       Link link = links[a];
       double extra = link.freeFlowTime() * link.b();
@@ -25,6 +30,7 @@ final class LinkCosts {
       rise[a] = constant ? 0 : extra;
       capacity[a] = constant ? 1 : link.capacity();
       power[a] = constant ? 1 : link.power();
+      linearRange[a] = power[a] == 1 ? 1 : LITTLE / Math.max(1, power[a]);
     }
   }
 
@@ -55,6 +61,11 @@ final class LinkCosts {
       return power[link] * congestion / flow;
     }
     return power[link] == 1 ? rise[link] / capacity[link] : 0;
+  }
+
+  /** Returns the share of its flow by which a link can change with little change in its slope. */
+  double linearRange(int link) {
+    return linearRange[link];
   }
 
   double integral(int link, double flow) {

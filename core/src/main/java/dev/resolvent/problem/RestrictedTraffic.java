@@ -115,9 +115,18 @@ final class RestrictedTraffic implements Gradient, Criterion {
     for (int a : open) {
       linkFlows[a] = fixed[a];
     }
+    addLoad(flows, linkFlows);
+  }
+
+  /** Adds the options' flows to those of their links. */
+  void addLoad(double[] flows, double[] linkFlows) {
+    int[] links = choices.links;
     for (int i = 0; i < dimension; i++) {
-      for (int at = choices.firstLink[i]; at < choices.firstLink[i + 1]; at++) {
-        linkFlows[choices.links[at]] += flows[i];
+      double flow = flows[i];
+      if (flow != 0) {
+        for (int at = choices.firstLink[i], end = choices.firstLink[i + 1]; at < end; at++) {
+          linkFlows[links[at]] += flow;
+        }
       }
     }
   }

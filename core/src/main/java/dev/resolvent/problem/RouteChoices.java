@@ -120,36 +120,40 @@ final class RouteChoices {
     for (int at = 0; at < membersEnd; ) {
       int first = firstOption[members[at + 1]];
       int end = firstOption[members[at + 1] + 1];
-      move(trees[members[at]].routeFlow, at + 2 - first, first, end, wanted, target);
+      int fullest = first;
+      for (int i = first; i < end; i++) {
+        fullest = target[i] > target[fullest] ? i : fullest;
+      }
+      wanted[fullest] = 0;
+      move(trees[members[at]].routeFlow, at + 2 - first, first, end, fullest, wanted);
       at += 2 + end - first;
     }
   }
 
-  /** Moves one pair's flows. Its route for option i is members[offset + i]. */
+  /**
+   * Moves one pair's flows. Its route for option i is members[offset + i]. The fullest option makes
+   * up the balance, so that flows far below its rounding are not lost.
+   */
   private void move(
-      double[] routeFlow, int offset, int first, int end, double[] wanted, double[] target) {
-    double freed = 0;
-    int fullest = first;
+      double[] routeFlow, int offset, int first, int end, int fullest, double[] wanted) {
+    double spare = routeFlow[members[offset + fullest]];
     for (int i = first; i < end; i++) {
       if (wanted[i] < 0) {
         double taken = Math.min(-wanted[i], routeFlow[members[offset + i]]);
         routeFlow[members[offset + i]] -= taken;
         wanted[i] += taken;
-        freed += taken;
+        spare += taken;
       }
-      fullest = target[i] > target[fullest] ? i : fullest;
     }
-    // The fullest option comes last and takes the rest, as it feels rounding the least.
     for (int i = first; i < end; i++) {
-      if (wanted[i] > 0 && i != fullest) {
-        double given = Math.min(wanted[i], freed);
+      if (wanted[i] > 0) {
+        double given = Math.min(wanted[i], spare);
         routeFlow[members[offset + i]] += given;
         wanted[i] -= given;
-        freed -= given;
+        spare -= given;
       }
     }
-    routeFlow[members[offset + fullest]] += freed;
-    wanted[fullest] -= freed;
+    routeFlow[members[offset + fullest]] = spare;
   }
 
   private static int[] withRoom(int[] array, int size) {

@@ -8,8 +8,8 @@ import dev.resolvent.method.Method;
 import dev.resolvent.offheap.Vec;
 
 /**
- * The default method for a {@link RestrictedTraffic}. A step sweeps the choices, and in each moves
- * flow from the dearer options to the cheapest. Link costs follow every move.
+ * The default method for a {@link RestrictedTraffic}. A step leaps ahead with momentum, and then
+ * sweeps the choices, balancing two options at a time. Link costs follow every move.
  */
 final class RouteSweeps implements Iteration, Held {
   static final Method METHOD =
@@ -25,19 +25,27 @@ final class RouteSweeps implements Iteration, Held {
         }
       };
 
+  /** An option is left alone if it pays less than this share of the last sweep's mean excess. */
+  private static final double NEGLIGIBLE = 0.1;
+
   private final Driver driver;
   private final RestrictedTraffic problem;
   private final RouteChoices choices;
+  private final LinkLoads loads;
   private final RouteShift shift;
+  private final RouteMomentum momentum;
   private final double[] flow;
   private final double[] price;
+  private double negligible;
   private double roundingError;
 
   private RouteSweeps(Driver driver, RestrictedTraffic problem) {
     this.driver = driver;
     this.problem = problem;
     choices = problem.choices;
-    shift = new RouteShift(problem);
+    loads = new LinkLoads(problem);
+    shift = new RouteShift(choices, loads);
+    momentum = new RouteMomentum(problem, loads);
     flow = new double[problem.dimension];
     price = new double[problem.dimension];
     driver.expectHeldPoints();
@@ -46,35 +54,42 @@ final class RouteSweeps implements Iteration, Held {
   @Override
   public void start(Iterate start, boolean warm) {
     problem.read(start.point(), flow);
-    shift.reload(flow);
+    momentum.start(flow);
+    negligible = 0;
+    loads.reload(flow);
   }
 
   @Override
   public void step() {
+    momentum.leap(flow);
     double excess = 0;
     for (int c = 0; c < choices.choices; c++) {
       excess += balance(choices.firstOption[c], choices.firstOption[c + 1]);
     }
+    negligible = NEGLIGIBLE * excess / flow.length;
     if (driver.countEvaluation()) {
       driver.offerHeld(this, excess);
     }
   }
 
-  /** Balances the options of one choice, and returns what they paid above the cheapest. */
+  /**
+   * Balances each dear option of a choice against a pivot, and returns what they paid above the
+   * cheapest. That is the first pivot; later ones are those with more flow to give.
+   */
   private double balance(int first, int end) {
     int cheapest = first;
     for (int i = first; i < end; i++) {
-      price[i] = problem.sum(i, shift.cost);
+      price[i] = problem.sum(i, loads.cost);
       cheapest = price[i] < price[cheapest] ? i : cheapest;
     }
     double excess = 0;
+    int pivot = cheapest;
     for (int i = first; i < end; i++) {
       double owed = flow[i] * (price[i] - price[cheapest]);
-      if (owed > 0) {
-        excess += owed;
-        double moved = shift.move(i, cheapest, flow[i], end - first > 2);
-        flow[i] -= moved;
-        flow[cheapest] += moved;
+      excess += owed;
+      if (owed > negligible) {
+        shift.balance(i, pivot, flow, end - first > 2);
+        pivot = flow[i] > flow[pivot] ? i : pivot;
       }
     }
     return excess;
@@ -83,9 +98,9 @@ final class RouteSweeps implements Iteration, Held {
   /** The certificate is each used option's cost above the least of its choice. */
   @Override
   public double write(Vec point, Vec value, Vec certificate) {
-    shift.reload(flow);
+    loads.reload(flow);
     problem.write(flow, point);
-    problem.writeGradient(shift.cost, value);
+    problem.writeGradient(loads.cost, value);
     roundingError = Math.ulp(1.0) * value.norm();
     value.copyTo(price);
     for (int c = 0; c < choices.choices; c++) {

@@ -39,7 +39,7 @@ final class Simplices implements Resolvent {
       }
       sum += x[i];
     }
-    return sum == total;
+    return Math.abs(sum - total) <= (to - from) * Math.ulp(total);
   }
 
   private void project(int from, int to, double total) {

@@ -2,6 +2,7 @@ package dev.resolvent.problem;
 
 import dev.resolvent.solver.Progress;
 import dev.resolvent.solver.Status;
+import java.util.Arrays;
 
 /**
  * The outcome of {@link Traffic#solve}. Whatever the status, the flows carry all the demand, and
@@ -37,25 +38,30 @@ public final class TrafficResult implements Progress {
     return graph.inGivenOrder(flows);
   }
 
-  /** Returns the cost of each link at its flow, with its charge. */
+  /** Returns the cost of each link at its flow, with its charge: +∞ from 1e150 on. */
   public double[] costs() {
     double[] costs = new double[flows.length];
-    graph.costs.evaluate(flows, costs);
+    Arrays.setAll(costs, this::cost);
     return graph.inGivenOrder(costs);
   }
 
   /** Returns the value of Beckmann's function. */
   public double objective() {
-    return graph.costs.beckmann(flows);
+    return Double.isFinite(totalCost()) ? graph.costs.beckmann(flows) : Double.POSITIVE_INFINITY;
   }
 
   /** Returns the sum over links of flow times cost. */
   public double totalCost() {
     double total = 0;
     for (int link = 0; link < flows.length; link++) {
-      total += flows[link] * graph.costs.at(link, flows[link]);
+      total += flows[link] > 0 ? flows[link] * cost(link) : 0;
     }
     return total;
+  }
+
+  private double cost(int link) {
+    double cost = graph.costs.at(link, flows[link]);
+    return cost < LinkCosts.CEILING ? cost : Double.POSITIVE_INFINITY;
   }
 
   /** Returns the number of rounds, each of which searched from every origin. */
@@ -63,7 +69,10 @@ public final class TrafficResult implements Progress {
     return rounds;
   }
 
-  /** Returns the relative gap: 0 if the total cost is, and +∞ if a cost overflowed. */
+  /**
+   * Returns the relative gap plus 2⁻⁵⁰ for rounding: 0 if the total cost is, and +∞ if a cost
+   * overflowed.
+   */
   @Override
   public double residual() {
     return residual;

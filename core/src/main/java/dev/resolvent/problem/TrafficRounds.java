@@ -16,10 +16,12 @@ import org.jspecify.annotations.Nullable;
 
 /** One solve of a {@link Traffic} problem: its rounds, and the limits and counts that span them. */
 final class TrafficRounds implements Progress, Observer {
-  /** A round aims at this share of the gap that it starts with. The figures here are heuristics. */
-  private static final double AIM = 0.01;
+  /** A round aims at a share of its first gap, between these. All figures here are heuristics. */
+  private static final double FINEST_AIM = 0.01;
 
-  /** The steps of a round. They double after each round that gains nothing, up to the most. */
+  private static final double COARSEST_AIM = 0.25;
+
+  /** The steps of a round. They double after each round that used them all, and else halve. */
   private static final long STEPS = 200;
 
   private static final long MOST_STEPS = 1 << 14;
@@ -40,6 +42,8 @@ final class TrafficRounds implements Progress, Observer {
   private double bestGap = Double.POSITIVE_INFINITY;
   private double gapToBeat = Double.POSITIVE_INFINITY;
   private double beckmannToBeat = Double.POSITIVE_INFINITY;
+  private double lastGap = 1;
+  private long steps = STEPS;
   private int idleRounds;
   private long iterations;
   private long evaluations;
@@ -118,14 +122,16 @@ final class TrafficRounds implements Progress, Observer {
     var problem =
         new RestrictedTraffic(choices, graph.costs, assignment.flows, measure.totalCost());
     boolean auto = settings.method().name().equals(Methods.auto().name());
-    long steps = Math.min(STEPS << idleRounds, MOST_STEPS);
-    double goal = Math.max(AIM * measure.gap(), Math.min(settings.tolerance(), measure.gap()) / 4);
+    // Where the last round gained little, routes were missing, and balancing finely is a waste.
+    double aim = Math.clamp(0.1 * measure.gap() / lastGap, FINEST_AIM, COARSEST_AIM);
+    double goal = Math.max(aim * measure.gap(), Math.min(settings.tolerance(), measure.gap()) / 4);
+    lastGap = measure.gap();
     double[] flows = new double[problem.dimension];
     try (Arena arena = Arena.ofConfined()) {
       Solver round =
           Solver.builder(problem.inclusion())
               .method(auto ? RouteSweeps.METHOD : settings.method())
-              .tolerance(Math.max(goal, Double.MIN_NORMAL))
+              .tolerance(goal)
               .maxIterations(Math.min(steps, settings.maxIterations() - iterations))
               .timeLimit(Duration.ofNanos(Math.max(0, nanosLeft())))
               .observer(this)
@@ -133,7 +139,8 @@ final class TrafficRounds implements Progress, Observer {
       Vec x = Vec.allocate(arena, problem.dimension);
       problem.write(choices.flow, x);
       solver = round;
-      round.solve(x);
+      boolean tooFew = round.solve(x) == Status.ITERATION_LIMIT;
+      steps = Math.clamp(tooFew ? 2 * steps : steps / 2, STEPS, MOST_STEPS);
       iterations = iterations();
       evaluations = evaluations();
       solver = null;
