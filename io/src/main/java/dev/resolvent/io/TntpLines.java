@@ -7,12 +7,16 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What the two TNTP files share: metadata in angle brackets, comments after ~, and numbers. */
 final class TntpLines implements Origin, AutoCloseable {
   /** A line of metadata. */
   record Tag(String name, String text, long line) {}
+
+  private static final Pattern NUMBER = Pattern.compile("[0-9][-+0-9.eE]*+");
+  private static final Pattern WORD = Pattern.compile("\\p{L}{2}");
 
   private final Lines lines;
   private final Consumer<String> notes;
@@ -31,12 +35,13 @@ final class TntpLines implements Origin, AutoCloseable {
   boolean next() throws InputException {
     while (lines.next()) {
       byte[] bytes = lines.bytes();
+      blankNoBreakSpaces(bytes);
       start = lines.start();
       while (start < lines.end() && (isGap(bytes[start]) || bytes[start] == ',')) {
         start++;
       }
       end = start;
-      while (end < lines.end() && bytes[end] != '~' && bytes[end] != '#') {
+      while (end < lines.end() && bytes[end] != '~' && bytes[start] != '#') {
         end++;
       }
       if (start < end && bytes[start] == '<') {
@@ -48,6 +53,16 @@ final class TntpLines implements Origin, AutoCloseable {
       }
     }
     return false;
+  }
+
+  /** Text from a web page has these, in UTF-8 or in Latin-1. No value has such a byte. */
+  private void blankNoBreakSpaces(byte[] bytes) {
+    for (int at = lines.start(), last = lines.end() - 1; at <= last; at++) {
+      if (bytes[at] == (byte) 0xa0
+          || (bytes[at] == (byte) 0xc2 && at < last && bytes[at + 1] == (byte) 0xa0)) {
+        bytes[at] = ' ';
+      }
+    }
   }
 
   /** Tells whether a byte only stands between values. Spreadsheets add the quotes. */
@@ -105,9 +120,9 @@ final class TntpLines implements Origin, AutoCloseable {
     return tag == null ? line() : tag.line;
   }
 
-  /** Returns the last comment that had a line to itself. */
+  /** Returns the last comment that had a line to itself, up to any comment on it. */
   String heading() {
-    return heading;
+    return heading.replaceFirst("(?s)(?<=[^~])~.*", "");
   }
 
   byte[] bytes() {
@@ -130,9 +145,11 @@ final class TntpLines implements Origin, AutoCloseable {
     return lines.text(from, to);
   }
 
-  boolean startsWithDigit() {
-    byte first = bytes()[start];
-    return (first >= '0' && first <= '9') || first == '+' || first == '-' || first == '.';
+  /** Tells whether a line above the data can only be a title: it has a word, and few numbers. */
+  boolean isTitle() {
+    String text = text();
+    long numbers = NUMBER.matcher(text).results().count();
+    return numbers == 0 || (numbers <= 4 && WORD.matcher(text).find());
   }
 
   /** Tells whether the line starts with the word that heads an origin's trips. */

@@ -3,8 +3,10 @@ package dev.resolvent.io;
 import dev.resolvent.problem.Traffic.Link;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalDouble;
 
 /** Reads a TNTP network file. */
@@ -13,6 +15,7 @@ final class TntpLinks {
   static final String LINKS = "NUMBER OF LINKS";
 
   private static final String NODES = "NUMBER OF NODES";
+  private static final int FEWEST_VALUES = 7;
 
   /** The columns in their usual order, each with the names that a heading may give it. */
   private enum Column {
@@ -48,8 +51,7 @@ final class TntpLinks {
 
   private final TntpLines lines;
 
-  /** For each column, its place in a line, or −1. */
-  private final int[] place = new int[Column.values().length];
+  private final Map<Column, Integer> place = new EnumMap<>(Column.class);
 
   private int[] bounds = new int[32];
   private int cells;
@@ -82,23 +84,13 @@ final class TntpLinks {
       if (lines.startsOrigin() && !lines.text().matches("(?is).*capacity.*")) {
         throw lines.error("this is a file of trips; give the network first, and then the trips");
       }
-      split();
-      if (lines.startsWithDigit() || holdsNumbers()) {
+      if (!lines.isTitle()) {
+        split();
         return heading == null ? lines.heading() : heading;
       }
       heading = lines.text().matches("(?is).*capacity.*") ? lines.text() : heading;
     }
     throw lines.error("the file has no links; a TNTP network has a line for each");
-  }
-
-  /** Tells a damaged first link from a title. */
-  private boolean holdsNumbers() {
-    int numbers = 0;
-    for (int k = 0; k < cells; k++) {
-      double value = Decimals.parse(lines.bytes(), bounds[2 * k], bounds[2 * k + 1], true);
-      numbers += Double.isNaN(value) ? 0 : 1;
-    }
-    return numbers > 4;
   }
 
   /** Follows a heading that names every value, and the usual order otherwise. */
@@ -109,22 +101,45 @@ final class TntpLinks {
             .map(name -> name.replaceAll("(?s)\\(.*|[^a-z]", ""))
             .filter(name -> !name.isEmpty())
             .toList();
-    boolean named = names.size() == cells;
+    boolean named = true;
+    boolean usual = true;
+    int last = -1;
     for (Column column : Column.values()) {
-      place[column.ordinal()] = -1;
       for (String name : column.names.split("\\|", -1)) {
-        place[column.ordinal()] = Math.max(place[column.ordinal()], names.indexOf(name));
+        if (names.contains(name)) {
+          place.put(column, names.indexOf(name));
+        }
       }
-      named &= place[column.ordinal()] >= 0 || !column.isNeeded();
+      named &= place(column) >= 0 || !column.isNeeded();
+      usual &= place(column) < 0 || place(column) > last;
+      last = Math.max(last, place(column));
     }
-    if (!named) {
-      if (cells <= Column.POWER.ordinal()) {
-        throw lines.error(
-            "a link needs 7 values (from, to, capacity, length, free-flow time, b, power), but this has "
-                + cells);
-      }
-      Arrays.setAll(place, k -> k < cells ? k : -1);
+    if (named && names.size() == cells) {
+      return;
     }
+    if (named && !usual) {
+      throw lines.error(
+          "the heading has an order of its own, so it must name each of the %s values once"
+              .formatted(cells));
+    }
+    if (cells < FEWEST_VALUES) {
+      throw lines.error(
+          "a link needs 7 values (from, to, capacity, length, free-flow time, b, power), but this has "
+              + cells);
+    }
+    if (named && names.size() > cells) {
+      lines.remark(
+          lines.line(),
+          "the heading has %s names for %s values; the last columns are taken to be missing"
+              .formatted(names.size(), cells));
+    }
+    place.clear();
+    Arrays.stream(Column.values()).limit(cells).forEach(column -> place.put(column, place.size()));
+  }
+
+  /** Returns a column's place in a line, or −1. */
+  private int place(Column column) {
+    return place.getOrDefault(column, -1);
   }
 
   private double weight(OptionalDouble given, String tag, Column column) throws InputException {
@@ -133,7 +148,7 @@ final class TntpLinks {
     if (given.isEmpty() && weight > 0) {
       lines.remark(lines.lineOf(tag), "weighting " + column.what + " by the file's " + weight);
     }
-    if (weight != 0 && place[column.ordinal()] < 0) {
+    if (weight != 0 && place(column) < 0) {
       throw lines.error(column.what + " has a weight, but the links have no column for it");
     }
     return weight;
@@ -181,12 +196,12 @@ final class TntpLinks {
   }
 
   private int node(Column column) throws InputException {
-    int k = place[column.ordinal()];
+    int k = place(column);
     return lines.node(bounds[2 * k], bounds[2 * k + 1], column.what);
   }
 
   private double number(Column column) throws InputException {
-    int k = place[column.ordinal()];
+    int k = place(column);
     return lines.number(bounds[2 * k], bounds[2 * k + 1], column.what);
   }
 

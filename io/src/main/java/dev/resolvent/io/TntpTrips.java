@@ -64,12 +64,13 @@ final class TntpTrips {
       origin = lines.node(word(), at, "the origin");
       at += at < lines.end() && lines.bytes()[at] == ':' ? 1 : 0;
     } else if (origin < 0) {
+      if (lines.isTitle() && !lines.text().matches("(?s)[0-9]+\\s*:.*")) {
+        return;
+      }
       if (lines.tag(TntpLinks.LINKS) != null) {
         throw lines.error("this is a network; give the network first, and then the trips");
-      } else if (lines.startsWithDigit()) {
-        throw lines.error("trips must follow a line such as 'Origin 1'");
       }
-      return;
+      throw lines.error("trips must follow a line such as 'Origin 1'");
     }
     for (skipGaps(); at < lines.end(); skipGaps()) {
       readEntry();
