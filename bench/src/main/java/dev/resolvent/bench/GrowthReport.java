@@ -20,7 +20,7 @@ final class GrowthReport implements Callable<Integer> {
   private static final int LEAST_NONZEROS = 200;
 
   @Option(names = "--nonzeros", split = ",", description = "The sizes, rising.")
-  List<Integer> sizes = new ArrayList<>(List.of(1_000_000, 2_000_000, 5_000_000, 10_000_000));
+  List<Integer> sizes = new ArrayList<>(List.of(1_000_000, 3_000_000, 10_000_000));
 
   @Option(names = "--iterations", description = "Iterations timed at each size.")
   int iterations = 128;

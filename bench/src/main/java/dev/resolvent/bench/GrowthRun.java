@@ -43,6 +43,7 @@ final class GrowthRun {
       Reports.burst(() -> ours(small, side, iterations), least / 4);
       compiling = jit.getTotalCompilationTime() - before > IDLE_JIT_MILLIS;
     }
+    ours(program, side, Math.ceilDiv(iterations, 8)); // a large matrix may take other code
     System.out.println(ours(program, side, iterations));
   }
 
