@@ -29,6 +29,7 @@ import picocli.CommandLine.ScopeType;
       ProgramReport.Quadratic.class,
       ProgramReport.Conic.class,
       GrowthReport.class,
+      TrafficReport.class,
       SaddleReport.class,
       CovarianceReport.class,
       DenoiseReport.class,
