@@ -57,9 +57,9 @@ final class CentralPath implements Runner {
     this.matrix = matrix;
     sides = new Sides(data, workspace);
     springs = new Springs(data, matrix, workspace);
-    image = Split.of(data, workspace);
-    multipliers = Split.of(data, workspace);
-    rounded = Split.of(data, workspace);
+    image = Split.of(data.program, workspace);
+    multipliers = Split.of(data.program, workspace);
+    rounded = Split.of(data.program, workspace);
     ofEquations = workspace.vector(data.size);
     gradient = workspace.vector(data.n);
     smooth = workspace.vector(data.n);

@@ -8,8 +8,7 @@ import dev.resolvent.offheap.Workspace;
 public class Judge implements Rays {
   private final Errors errors;
   private final RayCheck check;
-  private Vec ray;
-  private Vec spare;
+  private final Vec ray;
   private boolean infeasible;
   private boolean bottomless;
 
@@ -17,7 +16,6 @@ public class Judge implements Rays {
     errors = new Errors(program, workspace);
     check = new RayCheck(program, errors.cones, workspace);
     ray = workspace.vector(program.size());
-    spare = workspace.vector(program.size());
   }
 
   /** Returns the residual of z, given F(z). */
@@ -33,14 +31,12 @@ public class Judge implements Rays {
 
   @Override
   public final boolean examine(Vec direction) {
-    infeasible = check.provesInfeasible(direction, spare);
-    if (!infeasible && (bottomless || !check.provesNoLowerBound(direction, spare))) {
+    infeasible = check.provesInfeasible(direction);
+    if (!infeasible && (bottomless || !check.provesNoLowerBound(direction))) {
       return false;
     }
     bottomless = !infeasible;
-    Vec found = spare;
-    spare = ray;
-    ray = found;
+    ray.copyFrom(check.ray);
     return true;
   }
 

@@ -19,22 +19,19 @@ public record KktOperator(Program program) implements Saddle {
   @Override
   public Operator bind(Workspace workspace, long dimension) {
     Checks.dimension("the program", program.size(), dimension);
-    int n = program.variables;
-    Vec x = workspace.vector(n);
-    Vec gradient = workspace.vector(n);
-    Vec pull = workspace.vector(n);
+    Split point = Split.of(program, workspace);
+    Split value = Split.of(program, workspace);
+    Vec curved = workspace.vector(program.quadratic.entries == 0 ? 0 : program.variables);
     return (z, out) -> {
-      program.rows.multiply(z, 0, out, n);
-      program.columns.multiply(z, n, pull, 0);
-      if (program.quadratic.entries == 0) {
-        gradient.setCombination(1, program.cost, -1, pull);
-      } else {
-        x.copyFrom(z, 0, 0, n);
-        program.quadratic.multiply(x, gradient);
-        gradient.setCombination(1, gradient, 1, program.cost);
-        gradient.setCombination(1, gradient, -1, pull);
+      point.all().copyFrom(z);
+      program.rows.multiply(point.x(), value.y());
+      program.columns.multiply(point.y(), value.x());
+      value.x().setCombination(1, program.cost, -1, value.x());
+      if (curved.size() > 0) {
+        program.quadratic.multiply(point.x(), curved);
+        value.x().setCombination(1, value.x(), 1, curved);
       }
-      out.copyFrom(gradient, 0, 0, n);
+      out.copyFrom(value.all());
     };
   }
 

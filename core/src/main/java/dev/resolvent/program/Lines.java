@@ -2,10 +2,13 @@ package dev.resolvent.program;
 
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
+import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
 import dev.resolvent.offheap.DenseMatrix;
 import dev.resolvent.offheap.Matrix;
 import dev.resolvent.offheap.Vec;
+import dev.resolvent.simd.SparseKernels;
+import dev.resolvent.simd.SparseRows;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.function.Consumer;
@@ -22,6 +25,7 @@ final class Lines {
   final Vec values;
   private final MemorySegment starts;
   private final MemorySegment places;
+  private final SparseRows storage;
   private final @Nullable DenseMatrix dense;
 
   private Lines(Arena arena, int count, int length, MemorySegment starts, MemorySegment places) {
@@ -31,6 +35,7 @@ final class Lines {
     this.places = places;
     entries = start(count);
     values = Vec.allocate(arena, entries);
+    storage = new SparseRows(starts, places, values.segment(), Double.BYTES);
     boolean full = count > 0 && length >= LEAST_DENSE_LENGTH && entries == (long) count * length;
     dense = full ? DenseMatrix.wrap(values.segment(), count, length, length) : null;
   }
@@ -45,8 +50,10 @@ final class Lines {
       }
       next[line + 1] += next[line];
     }
-    MemorySegment starts = arena.allocate(4L * next.length, Long.BYTES);
-    MemorySegment.copy(next, 0, starts, JAVA_INT_UNALIGNED, 0, next.length);
+    MemorySegment starts = arena.allocate(8L * next.length, Long.BYTES);
+    for (int line = 0; line <= count; line++) {
+      starts.setAtIndex(JAVA_LONG_UNALIGNED, line, next[line]);
+    }
     MemorySegment places = arena.allocate(4L * next[count], Long.BYTES);
     var lines = new Lines(arena, count, length, starts, places);
     entries.accept(
@@ -91,15 +98,15 @@ final class Lines {
   }
 
   int start(int line) {
-    return starts.getAtIndex(JAVA_INT_UNALIGNED, line);
+    return (int) starts.get(JAVA_LONG_UNALIGNED, 8L * line);
   }
 
   int place(int position) {
-    return places.getAtIndex(JAVA_INT_UNALIGNED, position);
+    return places.get(JAVA_INT_UNALIGNED, 4L * position);
   }
 
   double value(int position) {
-    return values.segment().getAtIndex(JAVA_DOUBLE_UNALIGNED, position);
+    return values.segment().get(JAVA_DOUBLE_UNALIGNED, 8L * position);
   }
 
   /** Returns where an entry is stored, or −1. */
@@ -126,39 +133,12 @@ final class Lines {
     return low;
   }
 
-  /** Sets out[to + i] to the product of line i with the entries of x that begin at {@code from}. */
-  void multiply(Vec x, int from, Vec out, int to) {
-    MemorySegment in = x.segment();
-    MemorySegment data = values.segment();
-    long base = 8L * from;
-    long k = 0;
-    for (int line = 0; line < count; line++) {
-      long last = start(line + 1) - 1;
-      double even = 0;
-      double odd = 0;
-      for (; k < last; k += stride) {
-        long first = base + 8L * places.get(JAVA_INT_UNALIGNED, 4 * k);
-        long second = base + 8L * places.get(JAVA_INT_UNALIGNED, 4 * k + 4);
-        even += data.get(JAVA_DOUBLE_UNALIGNED, 8 * k) * in.get(JAVA_DOUBLE_UNALIGNED, first);
-        odd += data.get(JAVA_DOUBLE_UNALIGNED, 8 * k + 8) * in.get(JAVA_DOUBLE_UNALIGNED, second);
-      }
-      if (k == last) {
-        long first = base + 8L * places.get(JAVA_INT_UNALIGNED, 4 * k);
-        even += data.get(JAVA_DOUBLE_UNALIGNED, 8 * k) * in.get(JAVA_DOUBLE_UNALIGNED, first);
-        k++;
-      }
-      out.set(to + line, even + odd);
-    }
-  }
-
-  private static long stride = 2;
-
   /** Sets out = Mx. */
   void multiply(Vec x, Vec out) {
     if (dense != null) {
       dense.multiply(x, out);
     } else {
-      multiply(x, 0, out, 0);
+      SparseKernels.multiply(storage, x.segment(), out.segment(), 0, count);
     }
   }
 

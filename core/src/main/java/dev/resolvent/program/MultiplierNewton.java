@@ -47,9 +47,9 @@ final class MultiplierNewton implements Runner {
     steps = new RoundSteps(data);
     search = new LineSearch(data, workspace);
     multipliers = new Multipliers(data, workspace);
-    point = Split.of(data, workspace);
-    direction = Split.of(data, workspace);
-    image = Split.of(data, workspace);
+    point = Split.of(data.program, workspace);
+    direction = Split.of(data.program, workspace);
+    image = Split.of(data.program, workspace);
     rounded = workspace.vector(data.size);
     travelled = workspace.vector(data.n);
     smooth = workspace.vector(data.n);

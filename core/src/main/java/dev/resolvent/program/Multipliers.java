@@ -34,8 +34,8 @@ final class Multipliers {
 
   Multipliers(Scaled data, Workspace workspace) {
     this.data = data;
-    last = Split.of(data, workspace);
-    next = Split.of(data, workspace);
+    last = Split.of(data.program, workspace);
+    next = Split.of(data.program, workspace);
     penalties = workspace.vector(data.size);
     stiffness = workspace.vector(data.size);
     softness = workspace.vector(data.size);

@@ -19,8 +19,13 @@ final class RayCheck {
   /** How often the entries of a ray that feed a failing line are dropped, as noise. */
   private static final int PURGES = 12;
 
+  /** The direction last examined, cleaned and normalised. */
+  final Vec ray;
+
   private final Program program;
   private final DualCones cones;
+  private final Split raySides;
+  private final Split restSides;
   private final Vec rest;
   private final int n;
   private double gain;
@@ -30,41 +35,44 @@ final class RayCheck {
     this.program = program;
     this.cones = cones;
     n = program.variables;
-    rest = workspace.vector(program.size());
+    raySides = Split.of(program, workspace);
+    restSides = Split.of(program, workspace);
+    ray = raySides.all();
+    rest = restSides.all();
   }
 
-  /** Writes a direction's (0, y), cleaned and normalised, and tells whether it is a dual ray. */
-  boolean provesInfeasible(Vec direction, Vec ray) {
+  /** Tells whether a direction's (0, y) is a dual ray. */
+  boolean provesInfeasible(Vec direction) {
     ray.fill(0);
     for (int i = n; i < ray.size(); i++) {
       double d = direction.get(i);
       ray.set(i, Double.isFinite(Errors.restingBound(program, i, d)) ? d : 0);
     }
     cones.project(ray, ray);
-    for (int round = 0; round < PURGES && normalise(ray) && separates(ray); round++) {
-      if (!purge(program.columns, 0, ray, n)) {
+    for (int round = 0; round < PURGES && normalise() && separates(); round++) {
+      if (!purge(program.columns, 0, n)) {
         return true;
       }
     }
     return false;
   }
 
-  /** Writes a direction's (x, 0), cleaned and normalised, and tells whether it is a primal ray. */
-  boolean provesNoLowerBound(Vec direction, Vec ray) {
+  /** Tells whether a direction's (x, 0) is a primal ray. */
+  boolean provesNoLowerBound(Vec direction) {
     ray.fill(0);
     for (int j = 0; j < n; j++) {
       double d = direction.get(j);
       ray.set(j, Double.isFinite(Errors.restingBound(program, j, -d)) ? 0 : d);
     }
-    for (int round = 0; round < PURGES && normalise(ray) && descends(ray); round++) {
-      if (!purge(program.rows, n, ray, 0) && !purge(program.quadratic, 0, ray, 0)) {
+    for (int round = 0; round < PURGES && normalise() && descends(); round++) {
+      if (!purge(program.rows, n, 0) && !purge(program.quadratic, 0, 0)) {
         return true;
       }
     }
     return false;
   }
 
-  private static boolean normalise(Vec ray) {
+  private boolean normalise() {
     double largest = largest(ray, 0, (int) ray.size());
     boolean usable = largest >= Double.MIN_NORMAL && Double.isFinite(largest);
     for (int i = 0; usable && i < ray.size(); i++) {
@@ -81,10 +89,10 @@ final class RayCheck {
     return largest;
   }
 
-  private boolean separates(Vec ray) {
+  private boolean separates() {
     gain = 0;
     gainTerms = 0;
-    program.columns.multiply(ray, n, rest, 0);
+    program.columns.multiply(raySides.y(), restSides.x());
     for (int i = 0; i < ray.size(); i++) {
       double multiplier = i < n ? -rest.get(i) : ray.get(i);
       double bound = Errors.restingBound(program, i, multiplier);
@@ -96,7 +104,7 @@ final class RayCheck {
     return gains(largest(rest, 0, n));
   }
 
-  private boolean descends(Vec ray) {
+  private boolean descends() {
     gain = 0;
     gainTerms = 0;
     for (int j = 0; j < n; j++) {
@@ -105,8 +113,8 @@ final class RayCheck {
     if (!gains(0)) {
       return false;
     }
-    program.quadratic.multiply(ray, 0, rest, 0);
-    program.rows.multiply(ray, 0, rest, n);
+    program.quadratic.multiply(raySides.x(), restSides.x());
+    program.rows.multiply(raySides.x(), restSides.y());
     for (int i = n; i < ray.size(); i++) {
       double back = -rest.get(i);
       rest.set(i, Double.isFinite(Errors.restingBound(program, i, back)) ? back : 0);
@@ -125,7 +133,7 @@ final class RayCheck {
   }
 
   /** Drops the entries of a ray that feed a line whose rest is too large. Tells if one was. */
-  private boolean purge(Lines lines, int restAt, Vec ray, int rayAt) {
+  private boolean purge(Lines lines, int restAt, int rayAt) {
     boolean any = false;
     for (int line = 0; line < lines.count; ) {
       int cone = program.cones.ownerOf(restAt + line);
@@ -138,7 +146,7 @@ final class RayCheck {
       if (left > REST * terms) {
         any = true;
         for (int k = lines.start(line); k < lines.start(end); k++) {
-          drop(ray, rayAt + lines.place(k));
+          drop(rayAt + lines.place(k));
         }
       }
       line = end;
@@ -146,7 +154,7 @@ final class RayCheck {
     return any;
   }
 
-  private void drop(Vec ray, int index) {
+  private void drop(int index) {
     int cone = program.cones.ownerOf(index);
     int to = cone < 0 ? index + 1 : program.cones.to(cone);
     for (int i = cone < 0 ? index : program.cones.from(cone); i < to; i++) {

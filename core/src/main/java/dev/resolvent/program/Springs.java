@@ -29,10 +29,10 @@ final class Springs {
     this.data = data;
     this.matrix = matrix;
     stiffness = workspace.vector(data.size);
-    pulls = Split.of(data, workspace);
-    moves = Split.of(data, workspace);
-    solution = Split.of(data, workspace);
-    rest = Split.of(data, workspace);
+    pulls = Split.of(data.program, workspace);
+    moves = Split.of(data.program, workspace);
+    solution = Split.of(data.program, workspace);
+    rest = Split.of(data.program, workspace);
     product = workspace.vector(data.n);
   }
 

@@ -199,7 +199,7 @@ class SolverTest {
         .isThrownBy(() -> settings.solve(new double[2]))
         .withMessageContaining("2 entries");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Methods.named("newton"))
+        .isThrownBy(() -> Methods.named("secant"))
         .withMessageContaining("auto, pde");
   }
 }
