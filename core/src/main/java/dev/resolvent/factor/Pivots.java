@@ -11,6 +11,9 @@ final class Pivots {
   /** A pivot below this share of the terms that it is the sum of is rounding error. */
   private static final double NOISE = 0x1p-50;
 
+  /** The share that it then becomes: well above the noise, but little change to the matrix. */
+  private static final double REPAIRED = 1e-12;
+
   private final Nodes nodes;
   private final int positive;
   private int lastRepaired = -1;
@@ -22,8 +25,8 @@ final class Pivots {
   }
 
   /**
-   * Settles a column's pivot, and returns its inverse. A lost one becomes as large as its terms,
-   * which keeps the column small. If they give no scale it becomes huge, which drops the unknown.
+   * Settles a column's pivot, and returns its inverse. A lost one becomes a small share of its
+   * terms. If they give no scale it becomes huge, which drops the unknown.
    *
    * @param place where the pivot is among the factor's values
    * @param magnitude the sum of the absolute values of the pivot's terms
@@ -33,7 +36,7 @@ final class Pivots {
     double sign = index < positive ? 1 : -1;
     double settled = pivot;
     if (!(sign * pivot > NOISE * magnitude + Double.MIN_NORMAL)) {
-      settled = sign * (magnitude > 1 / HUGE && magnitude < HUGE ? magnitude : HUGE);
+      settled = sign * (magnitude > 1 / HUGE && magnitude < HUGE ? REPAIRED * magnitude : HUGE);
       noteRepair(column);
     }
     double inverse = 1 / settled;

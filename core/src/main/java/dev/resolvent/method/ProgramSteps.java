@@ -35,7 +35,7 @@ final class ProgramSteps implements Iteration, Held {
 
   @Override
   public void start(Iterate start, boolean warm) {
-    search.start(start.point(), driver.residual(), warm);
+    search.start(start.point(), start.value(), driver.residual(), warm);
   }
 
   @Override

@@ -16,7 +16,7 @@ final class MultiplierNewton implements Runner {
   private static final int LONGEST_ROUND = 50;
   private static final double ROUNDING = 1e-14;
 
-  final RoundSteps steps;
+  final RoundSteps steps = new RoundSteps();
 
   private final Scaled data;
   private final NewtonMatrix matrix;
@@ -44,7 +44,6 @@ final class MultiplierNewton implements Runner {
   MultiplierNewton(Scaled data, NewtonMatrix matrix, Workspace workspace) {
     this.data = data;
     this.matrix = matrix;
-    steps = new RoundSteps(data);
     search = new LineSearch(data, workspace);
     multipliers = new Multipliers(data, workspace);
     point = Split.of(data.program, workspace);
@@ -71,18 +70,7 @@ final class MultiplierNewton implements Runner {
     differentiate();
     multipliers.readBounds(point.x(), gradient, steps.weight);
     beginRound();
-    guessing = near && data.program.cones.count == 0 && GUESS > 0;
-    boldSteps = guessing ? BOLD : 0;
-    if (guessing) {
-      multipliers.keepActiveSet();
-      differentiate();
-    }
   }
-
-  private boolean guessing;
-  private int boldSteps;
-  private final double GUESS = Tune.get("guess", 1), FAIR = Tune.get("fair", 0.2);
-  private final int BOLD = (int) Tune.get("bold", 4);
 
   @Override
   public void forget() {
@@ -119,17 +107,11 @@ final class MultiplierNewton implements Runner {
     direction.x().setScaled(-1, gradient);
     direction.y().fill(0);
     matrix.solve(direction.all());
-    if (guessing) {
-      image.all().fill(0);
-      multipliers.move(0, image.all());
-      differentiate();
-    }
     double before = gradient.norm();
     boolean moved = descend(direction.x());
     stepsInRound++;
     double rest = gradient.norm();
-    boolean futile = !guessing && (!moved || (search.wasSmooth && rest > 0.5 * before));
-    guessing = false;
+    boolean futile = !moved || (search.wasSmooth && rest > 0.5 * before);
     return Double.isFinite(rest) ? review(rest, futile) : Outcome.BROKEN;
   }
 
@@ -140,19 +122,6 @@ final class MultiplierNewton implements Runner {
     double noise = ROUNDING * (smooth.norm() + multipliers.next.all().norm());
     minimised = rest <= INEXACT * Math.max(dualRest, steps.weight * primalRest) + noise;
     roundOver = minimised || futile || stepsInRound >= LONGEST_ROUND;
-    if (Tune.LOG && (roundOver || Tune.get("log", 0) > 1))
-      System.out.printf(
-          "  newton %d g %.1e rp %.1e rd %.1e sigma %.1e rho %.1e w %.1e spoilt %d |x| %.1e |y| %.1e%n",
-          stepsInRound,
-          rest,
-          primalRest,
-          dualRest,
-          steps.sigma,
-          steps.rho,
-          steps.weight,
-          spoilt,
-          point.x().norm(),
-          multipliers.next.all().norm());
     if (!roundOver) {
       return Outcome.PLAIN;
     }
@@ -180,10 +149,6 @@ final class MultiplierNewton implements Runner {
         search.along(slope, Math.max(curve.dot(d), rho * d.dot(d)), image.all(), multipliers);
     if (!(t > 0 && Double.isFinite(t))) {
       return false;
-    }
-    if (boldSteps-- > 0 && t > FAIR && t < 1) {
-      t = 1;
-      search.wasSmooth = false;
     }
     point.x().setCombination(1, point.x(), t, d);
     travelled.setCombination(1, travelled, t, d);

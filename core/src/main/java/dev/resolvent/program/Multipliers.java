@@ -14,8 +14,6 @@ final class Multipliers {
    */
   private static final double RESTING = 1e-6;
 
-  private static final double TRACE = 1e-100;
-
   /** Those that the round began with. */
   final Split last;
 
@@ -59,16 +57,6 @@ final class Multipliers {
     data.cones.project(next.all(), next.all());
   }
 
-  /** Takes those bounds for active that had a multiplier, whatever their trial values say. */
-  void keepActiveSet() {
-    for (int i = 0; i < data.size; i++) {
-      double y = last.all().get(i);
-      boolean active = y != 0 || data.isEquation(i);
-      stiffness.set(i, penalties.get(i) * (active ? 1 : NewtonMatrix.SLACK));
-      next.all().set(i, !active ? 0 : y > 0 ? low.get(i) : high.get(i));
-    }
-  }
-
   /** Follows a step of length t in a direction with this image. */
   void move(double t, Vec image) {
     for (int i = 0; i < data.size; i++) {
@@ -94,23 +82,12 @@ final class Multipliers {
     }
   }
 
-  /**
-   * Gives each variable that rests on a bound its reduced cost as a multiplier, or the least of the
-   * right sign, which still marks the bound as active.
-   */
+  /** Gives each variable that rests on a bound its reduced cost as a multiplier. */
   void readBounds(Vec x, Vec reducedCosts, double weight) {
     for (int j = 0; j < data.n; j++) {
       double g = reducedCosts.get(j);
-      double reach = RESTING * g / weight;
-      double force = 0;
-      if (data.isEquation(j)) {
-        force = g;
-      } else if (x.get(j) - data.lower.get(j) <= Math.max(0, reach)) {
-        force = Math.max(g, TRACE);
-      } else if (x.get(j) - data.upper.get(j) >= Math.min(0, reach)) {
-        force = Math.min(g, -TRACE);
-      }
-      next.x().set(j, force);
+      double distance = g > 0 ? x.get(j) - data.lower.get(j) : data.upper.get(j) - x.get(j);
+      next.x().set(j, weight * distance <= RESTING * Math.abs(g) ? g : 0);
     }
   }
 

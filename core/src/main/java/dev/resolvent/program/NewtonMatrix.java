@@ -43,6 +43,7 @@ final class NewtonMatrix {
 
   private long version = -1;
   private boolean curved;
+  private long changes;
 
   private NewtonMatrix(
       Scaled data,
@@ -86,6 +87,7 @@ final class NewtonMatrix {
     }
     version = data.version;
     curved = data.curved;
+    changes++;
     fixed.fill(0);
     Lines q = data.quadratic;
     for (int j = 0, at = 0; curved && j < data.n; j++) {
@@ -103,7 +105,7 @@ final class NewtonMatrix {
   /** Factorises with a stiffness for each bound and row. Returns how many pivots were spoilt. */
   int factor(double rho, Vec stiffness) {
     setDiagonal(rho, stiffness);
-    return factor.factor();
+    return factor();
   }
 
   /** The same, for the active set of an augmented Lagrangian, and its cones. */
@@ -114,17 +116,29 @@ final class NewtonMatrix {
     values.copyFrom(fixed, 0, 0, fixed.size());
     setDiagonal(rho, at.stiffness);
     blocks.addTo(values, at.penalties, at.low);
-    return factor.factor();
+    return factor();
   }
 
   private void setDiagonal(double rho, Vec stiffness) {
-    for (int j = 0; j < data.n; j++) {
-      int at = starts[j + 1] - 1;
-      values.set(at, fixed.get(at) + rho + stiffness.get(j));
+    for (int i = 0; i < data.size; i++) {
+      setDiagonal(i, rho, stiffness.get(i));
     }
-    for (int i = data.n; i < data.size; i++) {
-      values.set(starts[i + 1] - 1, -1 / stiffness.get(i));
-    }
+  }
+
+  /** Sets the stiffness of one bound or row, for the next {@link #factor()}. */
+  void setDiagonal(int i, double rho, double stiffness) {
+    int at = starts[i + 1] - 1;
+    values.set(at, i < data.n ? fixed.get(at) + rho + stiffness : -1 / stiffness);
+  }
+
+  int factor() {
+    changes++;
+    return factor.factor();
+  }
+
+  /** Counts the factorisations and the new matrices, so that a runner knows if its own stands. */
+  long changes() {
+    return changes;
   }
 
   void solve(Vec b) {

@@ -8,21 +8,18 @@ package dev.resolvent.program;
 final class RoundSteps {
   private static final double FAR_DUAL = 10;
   private static final double FAR_PRIMAL = 1e3;
-
-  /** Near an answer. Without Q, the longer step overshoots along every flat direction. */
-  private final double NEAR = Tune.get("near", 1e6);
-
-  private static final double NEAR_WITHOUT_CURVATURE = 1e4;
-  private final double MOST_PRODUCT = Tune.get("cap", 1e14);
+  private static final double NEAR_DUAL = 1e4;
+  private static final double NEAR_PRIMAL = 1e5;
+  private static final double MOST_PRODUCT = 1e14;
   private static final double REACH = 1e14;
   private static final double LEAST_MOST_PRODUCT = 1e8;
-  private final double GROWTH = Tune.get("grow", 4);
+  private static final double GROWTH = 4;
 
   /** A round of so few Newton steps was easy, and the steps may grow twice over. */
   private static final int EASY = 3;
 
   /** An equation has no kink, so a larger penalty on it costs no Newton steps. */
-  private final double OF_EQUATIONS = Tune.get("eq", 100);
+  private static final double OF_EQUATIONS = 100;
 
   /** Zero until the steps are chosen. */
   double sigma;
@@ -35,24 +32,17 @@ final class RoundSteps {
   /** The first weight. Where there is no answer, the steps would otherwise leave it for ever. */
   private double unit;
 
-  private double mostProduct;
+  private double productLimit;
   private double lastPrimal;
   private double lastDual;
-
-  private final Scaled data;
-
-  RoundSteps(Scaled data) {
-    this.data = data;
-  }
 
   /** Starts afresh, with long steps if the point is near an answer. */
   void choose(double weight, boolean near) {
     this.weight = weight;
     unit = weight;
-    double length = data.curved ? NEAR : NEAR_WITHOUT_CURVATURE;
-    sigma = weight * (near ? length : FAR_DUAL);
-    rho = weight / (near ? 10 * length : FAR_PRIMAL);
-    mostProduct = MOST_PRODUCT;
+    sigma = weight * (near ? NEAR_DUAL : FAR_DUAL);
+    rho = weight / (near ? NEAR_PRIMAL : FAR_PRIMAL);
+    productLimit = MOST_PRODUCT;
   }
 
   void beginSolve() {
@@ -61,7 +51,7 @@ final class RoundSteps {
   }
 
   double ofEquations() {
-    return Math.min(OF_EQUATIONS * sigma, mostProduct * rho);
+    return Math.min(OF_EQUATIONS * sigma, productLimit * rho);
   }
 
   /** Moves the weight halfway to what a point shows. */
@@ -79,7 +69,7 @@ final class RoundSteps {
 
   /** Follows a round whose factorisation lost pivots to rounding. */
   void narrow() {
-    mostProduct = Math.max(LEAST_MOST_PRODUCT, Math.min(mostProduct, ofEquations() / rho) / 10);
+    productLimit = Math.max(LEAST_MOST_PRODUCT, Math.min(productLimit, ofEquations() / rho) / 10);
   }
 
   /** Follows a round that did not reach its minimum. */
@@ -100,7 +90,7 @@ final class RoundSteps {
     }
     lastPrimal = primal;
     lastDual = dual;
-    double excess = Math.max(1, sigma / rho / mostProduct);
+    double excess = Math.max(1, sigma / rho / productLimit);
     if (weighed > dual) {
       rho *= excess;
     } else {

@@ -34,6 +34,10 @@ public final class Search {
   private final Lane newton;
   private final double newtonStep;
   private final Vec origin;
+  private final @Nullable Corrections corrections;
+
+  /** The corrections, while it is they that take the steps. */
+  private @Nullable Corrections opening;
 
   private Lane current;
   private Lane shown;
@@ -57,7 +61,10 @@ public final class Search {
     data = new Scaled(program, workspace);
     operator = new KktOperator(program).bind(workspace, data.size);
     origin = workspace.vector(data.size);
-    Newton second = newtonFor(choice, workspace);
+    NewtonMatrix matrix = matrixFor(choice, workspace);
+    Newton second = matrix == null ? null : new Newton(data, matrix, workspace);
+    corrections =
+        matrix == null || program.cones.count > 0 ? null : new Corrections(data, matrix, workspace);
     Lane secondLane = second == null ? null : new Lane(second);
     firstOrder =
         secondLane != null && choice == Choice.NEWTON
@@ -69,7 +76,7 @@ public final class Search {
     shown = firstOrder;
   }
 
-  private @Nullable Newton newtonFor(Choice choice, Workspace workspace) {
+  private @Nullable NewtonMatrix matrixFor(Choice choice, Workspace workspace) {
     if (choice == Choice.FIRST_ORDER) {
       return null;
     }
@@ -78,11 +85,11 @@ public final class Search {
       throw new IllegalArgumentException(
           "newton: the factorisation of this program would be too large; use auto or r2hpdhg");
     }
-    return matrix == null ? null : new Newton(data, matrix, workspace);
+    return matrix;
   }
 
   /** Begins from a point with this residual, or goes on with a solve that a limit cut short. */
-  public void start(Vec z, double residual, boolean warm) {
+  public void start(Vec z, Vec f, double residual, boolean warm) {
     if (warm && resumable == data.program.version && residual <= bestResidual) {
       return;
     }
@@ -94,6 +101,10 @@ public final class Search {
       forget();
     }
     begin(newtonFirst);
+    opening = near && newtonFirst ? corrections : null;
+    if (opening != null) {
+      opening.start(z, f);
+    }
     resumable = data.program.version;
     bestResidual = residual;
   }
@@ -110,6 +121,9 @@ public final class Search {
   private void forget() {
     firstOrder.runner.forget();
     newton.runner.forget();
+    if (corrections != null) {
+      corrections.forget();
+    }
   }
 
   private void begin(boolean newtonFirst) {
@@ -121,6 +135,9 @@ public final class Search {
 
   /** Chooses the runner of the next step, and does a piece of its preparation, if any is left. */
   public boolean prepare() {
+    if (opening != null) {
+      return false;
+    }
     boolean newtonsTurn = !newton.spent && newton.work <= lead + firstOrder.work;
     current = newtonsTurn || firstOrder.spent ? newton : firstOrder;
     return current.prepare(origin, near);
@@ -129,6 +146,11 @@ public final class Search {
   /** Takes a prepared step, given the best residual so far. Returns false if it has no point. */
   public boolean step(double residual) {
     bestResidual = residual;
+    if (opening != null) {
+      outcome = Runner.Outcome.PLAIN;
+      opening = opening.step() ? opening : null;
+      return opening != null;
+    }
     outcome = current.step(residual);
     shown = current;
     return outcome != Runner.Outcome.BROKEN;
@@ -146,7 +168,7 @@ public final class Search {
 
   /** Returns a number that falls with the residual. It is 0 if the point should be scored now. */
   public double estimate() {
-    return shown.runner.estimate();
+    return opening != null ? 0 : shown.runner.estimate();
   }
 
   /** Writes one of the two directions, 0 and 1, in which the last stretch went. */
@@ -157,8 +179,14 @@ public final class Search {
 
   /** Writes the last step's point and its F. Tells whether the certificate means anything. */
   public boolean write(Vec point, Vec value, Vec certificate) {
-    data.toUser(shown.runner.point(), point);
-    operator.apply(point, value);
+    if (opening != null) {
+      operator.apply(opening.point, opening.value);
+      point.copyFrom(opening.point);
+      value.copyFrom(opening.value);
+    } else {
+      data.toUser(shown.runner.point(), point);
+      operator.apply(point, value);
+    }
     return data.program.leastResidual(point, value, certificate);
   }
 }
