@@ -3,8 +3,6 @@ package dev.resolvent.bench;
 import dev.resolvent.io.DataOptions;
 import dev.resolvent.io.DataSet;
 import java.io.IOException;
-import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 
 /** Reads one data set, as a {@link Child} of the {@link ReadingReport}. */
@@ -37,27 +35,5 @@ final class ReadingRun {
   private static long term(long row, long column, double value) {
     long bits = Double.doubleToRawLongBits(value + 0.0);
     return (bits ^ (bits >>> 32)) * (2 * ((row << 32) + column) + 1);
-  }
-
-  /** Adds up what the finished data set takes. */
-  private static final class CountingArena implements Arena {
-    private final Arena inner = Arena.ofConfined();
-    long bytes;
-
-    @Override
-    public MemorySegment allocate(long byteSize, long byteAlignment) {
-      bytes += byteSize;
-      return inner.allocate(byteSize, byteAlignment);
-    }
-
-    @Override
-    public MemorySegment.Scope scope() {
-      return inner.scope();
-    }
-
-    @Override
-    public void close() {
-      inner.close();
-    }
   }
 }

@@ -2,6 +2,7 @@ package dev.resolvent.program;
 
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
+import dev.resolvent.simd.Kernel;
 
 /** How far a point of the domain is from meeting the optimality conditions of the user's data. */
 public final class Errors {
@@ -51,34 +52,36 @@ public final class Errors {
   /** Measures z, given F(z). The gap is summed from terms that each vanish at an answer. */
   public void measure(Vec z, Vec f) {
     int n = program.variables;
+    Vec lower = program.lower;
+    Vec upper = program.upper;
+    Vec out = errors;
     double gap = 0;
-    double twice = 0;
     double terms = 0;
     for (int j = 0; j < n; j++) {
       double g = f.get(j);
       double x = z.get(j);
-      double bound = restingBound(program, j, g);
+      double bound = g > 0 ? lower.get(j) : upper.get(j);
       boolean held = Double.isFinite(bound);
-      errors.set(j, held ? 0 : g);
+      out.set(j, held ? 0 : g);
       gap += g * (held ? x - bound : x);
-      twice += x * (g + program.cost.get(j));
       terms += Math.abs(g * x);
     }
-    for (int i = n; i < z.size(); i++) {
+    for (int i = n, end = program.size(); i < end; i++) {
       double activity = f.get(i);
       double y = z.get(i);
-      double low = program.lower.get(i);
-      double high = program.upper.get(i);
-      errors.set(i, activity < low ? low - activity : activity > high ? high - activity : 0);
+      double low = lower.get(i);
+      double high = upper.get(i);
+      out.set(i, activity < low ? low - activity : activity > high ? high - activity : 0);
       gap += y == 0 ? 0 : y * (activity - (y > 0 ? low : high));
-      twice += y * activity;
       terms += Math.abs(y * activity);
     }
     cones.project(errors, errors);
     primal = rowErrors.norm();
     dual = columnErrors.norm();
     difference = gap;
-    objective = 0.5 * twice;
+    // As F is (Qx + c − Aᵀy, Ax), its product with z is xᵀQx + cᵀx.
+    double linear = Kernel.DOT.active().level1().dot(program.cost.segment(), z.segment(), 0, n);
+    objective = 0.5 * (z.dot(f) + linear);
     rounding = Math.ulp(1.0) * terms;
   }
 
