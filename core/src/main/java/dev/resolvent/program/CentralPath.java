@@ -108,7 +108,7 @@ final class CentralPath implements Runner {
       double high = data.upper.get(i);
       boolean free = low == Double.NEGATIVE_INFINITY && high == Double.POSITIVE_INFINITY;
       springs.stiffness.set(i, (free ? 1e-3 : low == high ? 1e3 : 1) * weight);
-      springs.pulls.all().set(i, springs.stiffness.get(i) * Math.clamp(0.0, low, high));
+      springs.pulls.all().set(i, springs.stiffness.get(i) * Math.min(Math.max(0, low), high));
     }
     springs.factor(0);
     springs.solve(data.cost, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);

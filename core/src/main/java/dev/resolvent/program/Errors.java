@@ -101,13 +101,30 @@ public final class Errors {
     if (!(norms <= NEAR || program.rowByRow)) {
       return norms;
     }
+    norms = Math.max(norms, hidden(z, f, norms));
     double enough = program.rowByRow ? norms : Math.sqrt(norms);
     return Math.max(norms, guard(worstColumn(z, worstRow(z, f, enough))));
   }
 
   /** Returns the part of the residual that is about feasibility. */
   double infeasibility(Vec z, Vec f) {
-    return Math.max(relativePrimal(), guard(worstRow(z, f, 0)));
+    double norms = Math.max(relativePrimal(), hidden(z, f, 0));
+    return Math.max(norms, guard(worstRow(z, f, 0)));
+  }
+
+  /** Returns the worst relative violation that rounding may hide, if it can exceed a level. */
+  private double hidden(Vec z, Vec f, double level) {
+    int n = program.variables;
+    double size = units.primalFloor + units.sideNorm;
+    double x = Kernel.DOT.active().level1().norm(z.segment(), 0, n);
+    double worst = 0;
+    if (Math.ulp(1.0) * units.largestEntry * x > level * size) {
+      for (int i = n; i < z.size(); i++) {
+        double room = Math.min(f.get(i) - program.lower.get(i), program.upper.get(i) - f.get(i));
+        worst = Math.max(worst, Math.ulp(1.0) * program.rows.terms(i - n, z, 0) - Math.abs(room));
+      }
+    }
+    return worst / size;
   }
 
   private double relativePrimal() {

@@ -95,7 +95,7 @@ final class LineSearch {
       keepBetween(below, above);
       t = places.get(kinks / 2);
     }
-    return Math.clamp(-offset / Math.max(rise, leastRise), below, above);
+    return Math.min(Math.max(-offset / Math.max(rise, leastRise), below), above);
   }
 
   private double slopeAt(double t) {

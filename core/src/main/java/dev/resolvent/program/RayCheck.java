@@ -99,6 +99,10 @@ final class RayCheck {
       if (Double.isFinite(bound)) {
         addGain(multiplier * bound);
         rest.set(i, 0);
+        if (i < n && multiplier * bound > 0) {
+          // The multiplier of a variable's bound is a sum, which may itself be rounding.
+          gain -= Math.ulp(4.0) * program.columns.terms(i, ray, n) * Math.abs(bound);
+        }
       }
     }
     return gains(largest(rest, 0, n));

@@ -12,6 +12,7 @@ final class Units {
   /** For each column and then each row, the size of its largest entry. */
   final Vec largest;
 
+  double largestEntry;
   double costNorm;
   double sideNorm;
   double primalFloor;
@@ -24,7 +25,6 @@ final class Units {
   private final Program program;
   private final Vec sides;
   private double largestBound;
-  private double largestEntry;
   private double largestCurvature;
 
   Units(Program program, Arena arena) {

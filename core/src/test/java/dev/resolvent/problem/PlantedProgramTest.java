@@ -10,12 +10,16 @@ import dev.resolvent.solver.Solution;
 import dev.resolvent.solver.Solver;
 import dev.resolvent.solver.Status;
 import java.lang.foreign.Arena;
+import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Seeded programs whose answer or whose lack of one is known. */
 class PlantedProgramTest {
@@ -67,6 +71,47 @@ class PlantedProgramTest {
     planted.program.assertOptimal(answer.x(), 1e-5);
   }
 
+  /** Such data may defeat a solver, but it must end with a finite point, and claim nothing false. */
+  @ParameterizedTest
+  @ValueSource(strings = {"auto", "r2hpdhg"})
+  void extremeNumbersEndWithAStatus(String method) {
+    for (int seed = 0; seed < 300; seed++) {
+      PlainProgram plain = extreme(new SplittableRandom(seed));
+      Solution end =
+          Solver.builder(plain.builder(arena).build(arena).inclusion())
+              .method(Methods.named(method))
+              .maxIterations(500)
+              .solve();
+      assertThat(Arrays.stream(end.x())).as("seed %d", seed).allMatch(Double::isFinite);
+      switch (end.status()) {
+        case SOLVED, UNBOUNDED -> plain.assertFeasible(end.x(), 1e-8);
+        case INFEASIBLE -> plain.assertDualRay(end.ray());
+        default -> assertThat(end.ray()).isEmpty();
+      }
+    }
+  }
+
+  private static PlainProgram extreme(SplittableRandom random) {
+    double[] sizes = {0, 0, 1, 1, 2, 3, 1e-9, 1e9, 1e19, 1e-150, 1e150, 1e-300, 1e300, 5e-324};
+    int odd = random.nextInt(6, sizes.length + 1);
+    DoubleSupplier any = () -> sizes[random.nextInt(odd)] * (random.nextBoolean() ? 1 : -1);
+    DoubleSupplier side = () -> Math.clamp(any.getAsDouble(), -1e19, 1e19);
+    int n = random.nextInt(1, 5);
+    var plain = new PlainProgram(DoubleStream.generate(any).limit(n).toArray());
+    for (int i = -n; i < 3; i++) {
+      double a = side.getAsDouble();
+      double b = side.getAsDouble();
+      double low = random.nextInt(3) == 0 ? -PlainProgram.INF : a <= b ? a : b;
+      double high = random.nextInt(3) == 0 ? PlainProgram.INF : a <= b ? b : a;
+      if (i < 0) {
+        plain.bound(~i, low + 0.0, high + 0.0).q[~i][~i] = Math.max(0, any.getAsDouble());
+      } else {
+        plain.row(low, high, DoubleStream.generate(any).limit(n).toArray());
+      }
+    }
+    return plain;
+  }
+
   @Test
   void aWarmSolveOfAQuadraticProgramTakesAFewSteps() {
     var random = new SplittableRandom(1);
@@ -86,6 +131,6 @@ class PlantedProgramTest {
         steps += solver.iterations();
       }
     }
-    assertThat(steps / 200.0).isBetween(1.0, 3.0);
+    assertThat(steps / 200.0).isBetween(1.0, 2.0);
   }
 }

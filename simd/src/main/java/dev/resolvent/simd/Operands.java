@@ -146,8 +146,8 @@ final class Operands {
       case PULL -> k.image().pull(x, 0.3, y, step.anchor, out, from, to);
       case PIXEL_STEP -> k.image().pixelStep(row(perColumn), 0.3, 0.6, from, from + half());
       case PAIR_STEP -> k.image().pairStep(row(step.anchor), 0.3, 1.7, from, from + half());
-      case HALPERN_PRIMAL -> k.halpern().primal(halpern(), from / 2, to - from);
-      case HALPERN_DUAL -> k.halpern().dual(halpern(), from / 2, to - from);
+      case HALPERN_PRIMAL -> k.halpern().primal(halpern(), half() / 8, to - from);
+      case HALPERN_DUAL -> k.halpern().dual(halpern(), half() / 8, to - from);
       case HUBER -> k.loss().huber(x, 0.1, y, 1, out, from, to);
       case WHOLE_POWER -> k.loss().power(x, 0.1, y, 5, out, from, to);
       case POWER -> k.loss().power(x, 0, y, 2.6, out, from, to);
