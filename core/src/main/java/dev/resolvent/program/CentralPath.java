@@ -19,6 +19,7 @@ final class CentralPath implements Runner {
   private static final int PATIENCE = 25;
 
   private static final int PATIENCE_WHEN_NEAR = 10;
+  private static final int PATIENCE_AT_ROUNDING = 3;
 
   private final Scaled data;
   private final NewtonMatrix matrix;
@@ -95,7 +96,8 @@ final class CentralPath implements Runner {
       meritToBeat = 0.8 * merit;
       lastGain = steps;
     }
-    if (error < ROUNDING || steps - lastGain >= (error < 1e-10 ? PATIENCE_WHEN_NEAR : PATIENCE)) {
+    int patience = error < ROUNDING ? PATIENCE_AT_ROUNDING : error < 1e-10 ? PATIENCE_WHEN_NEAR : PATIENCE;
+    if (error < ROUNDING * ROUNDING || steps - lastGain >= patience) {
       return Outcome.STILL;
     }
     return steps - lastGain >= 2 ? Outcome.MILESTONE : Outcome.PLAIN;

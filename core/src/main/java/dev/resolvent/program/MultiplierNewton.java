@@ -125,7 +125,7 @@ final class MultiplierNewton implements Runner {
     if (!roundOver) {
       return Outcome.PLAIN;
     }
-    if (dualRest <= noise && primalRest <= ROUNDING * point.x().norm()) {
+    if (dualRest <= noise && primalRest <= Math.ulp(1.0) * point.x().norm()) {
       return Outcome.STILL;
     }
     return !minimised || steps.lags(primalRest, dualRest) ? Outcome.MILESTONE : Outcome.PLAIN;
