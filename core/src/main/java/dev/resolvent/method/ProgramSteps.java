@@ -41,7 +41,7 @@ final class ProgramSteps implements Iteration, Held {
   @Override
   public void step() {
     do {
-      while (search.prepare()) {
+      while (findsRay() || search.prepare()) {
         if (!driver.hasTime()) {
           driver.countEvaluation();
           return;
@@ -53,9 +53,16 @@ final class ProgramSteps implements Iteration, Held {
       return;
     }
     driver.offerHeld(this, search.estimate());
-    if (driver.countEvaluation() && search.isAtMilestone() && (isRay(0) || isRay(1))) {
+    driver.countEvaluation();
+  }
+
+  /** Examines the course of the last step, which may have been the last of an earlier solve. */
+  private boolean findsRay() {
+    boolean found = search.takeMilestone() && (isRay(0) || isRay(1));
+    if (found) {
       search.seekFeasiblePoint();
     }
+    return found;
   }
 
   private boolean isRay(int which) {

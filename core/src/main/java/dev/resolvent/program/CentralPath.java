@@ -254,6 +254,6 @@ final class CentralPath implements Runner {
 
   @Override
   public double work() {
-    return matrix.fullWork() + 6.0 * data.rows.entries + 40.0 * data.size;
+    return matrix.wholeStep();
   }
 }

@@ -87,6 +87,9 @@ public final class Errors {
 
   /** Returns the gap, relative to the objectives with or without c₀, whichever are smaller. */
   public double relativeGap() {
+    if (Double.isInfinite(difference)) {
+      return Double.POSITIVE_INFINITY;
+    }
     double bare = Math.abs(objective) + Math.abs(objective - difference);
     double whole = objective + program.constant;
     double size = Math.min(bare, Math.abs(whole) + Math.abs(whole - difference));

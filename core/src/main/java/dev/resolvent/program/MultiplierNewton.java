@@ -75,6 +75,7 @@ final class MultiplierNewton implements Runner {
   @Override
   public void forget() {
     steps.sigma = 0;
+    matrix.forget();
   }
 
   private void evaluate() {

@@ -28,7 +28,7 @@ final class Newton implements Runner {
   private boolean failed;
 
   Newton(Scaled data, NewtonMatrix matrix, Workspace workspace) {
-    fullWork = matrix.fullWork() + 3 * data.firstOrderWork() + 30.0 * data.size;
+    fullWork = matrix.wholeStep();
     rounds = new MultiplierNewton(data, matrix, workspace);
     path = data.program.cones.count == 0 ? new CentralPath(data, matrix, workspace) : null;
     origin = workspace.vector(data.size);
@@ -106,6 +106,6 @@ final class Newton implements Runner {
 
   @Override
   public double work() {
-    return current instanceof CentralPath ? fullWork : current.work();
+    return current.work();
   }
 }

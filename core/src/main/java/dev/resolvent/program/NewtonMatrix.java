@@ -44,6 +44,7 @@ final class NewtonMatrix {
   private long version = -1;
   private boolean curved;
   private long changes;
+  private double lastFlops = -1;
 
   private NewtonMatrix(
       Scaled data,
@@ -131,9 +132,16 @@ final class NewtonMatrix {
     values.set(at, i < data.n ? fixed.get(at) + rho + stiffness : -1 / stiffness);
   }
 
+  /** Has the next factorisation count in full, so that no earlier solve steers this one. */
+  void forget() {
+    lastFlops = -1;
+  }
+
   int factor() {
     changes++;
-    return factor.factor();
+    int spoilt = factor.factor();
+    lastFlops = lastFlops < 0 ? factor.flops() : factor.lastFlops();
+    return spoilt;
   }
 
   /** Counts the factorisations and the new matrices, so that a runner knows if its own stands. */
@@ -147,11 +155,12 @@ final class NewtonMatrix {
 
   /** Returns about how many multiply-adds the last factorisation and a solve took. */
   double work() {
-    return 0.25 * factor.lastFlops() + 3.0 * factor.entries() + blocks.work;
+    return 0.25 * lastFlops + 3.0 * factor.entries() + blocks.work;
   }
 
-  /** Returns the same for a factorisation from nothing. */
-  double fullWork() {
-    return 0.25 * factor.flops() + 3.0 * factor.entries() + blocks.work;
+  /** Returns the same for a step that factorises from nothing, with its products and passes. */
+  double wholeStep() {
+    double around = 3 * data.firstOrderWork() + 30.0 * data.size;
+    return 0.25 * factor.flops() + 3.0 * factor.entries() + blocks.work + around;
   }
 }

@@ -150,7 +150,9 @@ final class RayCheck {
       if (left > REST * terms) {
         any = true;
         for (int k = lines.start(line); k < lines.start(end); k++) {
-          drop(rayAt + lines.place(k));
+          if (lines.value(k) != 0) {
+            drop(rayAt + lines.place(k));
+          }
         }
       }
       line = end;

@@ -11,7 +11,7 @@ interface Runner {
     MILESTONE,
     /** Like a milestone, but the point no longer moves by more than rounding. */
     STILL,
-    /** The point is not finite, and the runner must be started anew. */
+    /** The point is not finite, and the runner can do no more in this solve. */
     BROKEN
   }
 

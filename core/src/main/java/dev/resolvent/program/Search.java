@@ -90,7 +90,9 @@ public final class Search {
 
   /** Begins from a point with this residual, or goes on with a solve that a limit cut short. */
   public void start(Vec z, Vec f, double residual, boolean warm) {
-    if (warm && resumable == data.program.version && residual <= bestResidual) {
+    // A start that is worse than the last solve left, or far better, is not its point.
+    boolean own = residual <= 1.001 * bestResidual && residual > 0.1 * bestResidual;
+    if (warm && resumable == data.program.version && own) {
       return;
     }
     data.read();
@@ -127,6 +129,7 @@ public final class Search {
   }
 
   private void begin(boolean newtonFirst) {
+    outcome = Runner.Outcome.PLAIN;
     firstOrder.begin();
     newton.begin();
     lead = newtonStep * (newtonFirst ? NEWTON_LEAD : -FIRST_ORDER_LEAD);
@@ -161,9 +164,11 @@ public final class Search {
     return (firstOrder.spent && newton.spent) || (shown.spent && bestResidual < Lane.NEAR_ROUNDING);
   }
 
-  /** Tells whether the last step ended a stretch, whose {@link #course} may be a ray. */
-  public boolean isAtMilestone() {
-    return outcome != Runner.Outcome.PLAIN;
+  /** Tells, once, whether the last step ended a stretch, whose {@link #course} may be a ray. */
+  public boolean takeMilestone() {
+    boolean reached = outcome == Runner.Outcome.MILESTONE || outcome == Runner.Outcome.STILL;
+    outcome = Runner.Outcome.PLAIN;
+    return reached;
   }
 
   /** Returns a number that falls with the residual. It is 0 if the point should be scored now. */

@@ -37,6 +37,8 @@ final class DriftWatch {
 
   void begin() {
     flatResidual = Double.POSITIVE_INFINITY;
+    flatSteps = 0;
+    flatSize = 0;
   }
 
   /** Judges the latest of so many steps. */

@@ -28,6 +28,9 @@ final class Run {
   /** Whether the last solve ended so that the next may build on it. */
   private boolean warm;
 
+  /** Whether the method has run since the last cold solve. One that ends at its start skips it. */
+  private boolean learnt;
+
   Run(Inclusion problem, Method method, Limits limits, Observer[] observers, Workspace workspace) {
     long dimension = problem.dimension();
     Operator operator = problem.operator().bind(workspace, dimension);
@@ -53,8 +56,10 @@ final class Run {
     Slot last = resume && Double.isFinite(referee.best().certificateNorm) ? referee.best() : null;
     forget();
     meter.begin(mayPause);
+    learnt &= resume;
     if (enterStart(x, last)) {
-      method.start(start, resume);
+      method.start(start, learnt);
+      learnt = true;
     }
     offers.beginSteps();
   }

@@ -114,6 +114,33 @@ class ConicProgramTest {
   }
 
   @Test
+  void aResetOutlastsASolveThatEndsAtItsStart() {
+    Solver used = solver(production()).build(arena);
+    used.solve(Vec.of(arena, 50, 1, -9, 0));
+    used.reset();
+    used.solve(Vec.of(arena, 2, 2, -1, -1));
+    Vec z = Vec.allocate(arena, 4);
+    used.solve(z);
+    assertThat(z.toArray()).isEqualTo(solver(production()).solve().x());
+  }
+
+  @Test
+  void aMultiplierOfTheWrongSignHasAnInfiniteGap() {
+    var gauge = production().builder(arena).build(arena).gauge(arena);
+    assertThat(gauge.measure(new double[] {2, 2, 1, 1}).gap()).isEqualTo(INF);
+  }
+
+  @Test
+  void solvesOfOneStepFindARay() {
+    PlainProgram program = production().row(5, INF, 1, 1);
+    Solver solver = solver(program).maxIterations(1).build(arena);
+    Vec z = Vec.allocate(arena, 5);
+    for (int i = 0; i < 5000 && solver.solve(z) == Status.ITERATION_LIMIT; i++) {}
+    assertThat(solver.ray(z)).isTrue();
+    program.assertDualRay(z.toArray());
+  }
+
+  @Test
   void aRowWithNoFiniteBoundHasNoDual() {
     var program = new PlainProgram(-3, -3).diagonal(1, 1).row(-INF, 1, 1, 0).row(-INF, INF, 0, 1);
     assertThat(solved(program)).containsExactly(new double[] {1, 3, -2, 0}, within(1e-6));
