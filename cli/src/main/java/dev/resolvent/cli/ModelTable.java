@@ -85,8 +85,10 @@ record ModelTable(
 
   @Override
   public void writeText(Writer out) throws IOException {
-    Report.line(
-        out, "gap", Numbers.show(gap, 3) + " (relative " + Numbers.show(relativeGap, 3) + ")");
+    if (hasOptimum()) {
+      Report.line(
+          out, "gap", Numbers.show(gap, 3) + " (relative " + Numbers.show(relativeGap, 3) + ")");
+    }
     Report.line(
         out,
         "violation",

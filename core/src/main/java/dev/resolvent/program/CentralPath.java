@@ -96,7 +96,8 @@ final class CentralPath implements Runner {
       meritToBeat = 0.8 * merit;
       lastGain = steps;
     }
-    int patience = error < ROUNDING ? PATIENCE_AT_ROUNDING : error < 1e-10 ? PATIENCE_WHEN_NEAR : PATIENCE;
+    int patience =
+        error < ROUNDING ? PATIENCE_AT_ROUNDING : error < 1e-10 ? PATIENCE_WHEN_NEAR : PATIENCE;
     if (error < ROUNDING * ROUNDING || steps - lastGain >= patience) {
       return Outcome.STILL;
     }

@@ -71,7 +71,9 @@ class PlantedProgramTest {
     planted.program.assertOptimal(answer.x(), 1e-5);
   }
 
-  /** Such data may defeat a solver, but it must end with a finite point, and claim nothing false. */
+  /**
+   * Such data may defeat a solver, but it must end with a finite point, and claim nothing false.
+   */
   @ParameterizedTest
   @ValueSource(strings = {"auto", "r2hpdhg"})
   void extremeNumbersEndWithAStatus(String method) {
