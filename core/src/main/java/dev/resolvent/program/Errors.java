@@ -60,7 +60,9 @@ public final class Errors {
     for (int j = 0; j < n; j++) {
       double g = f.get(j);
       double x = z.get(j);
-      double bound = g > 0 ? lower.get(j) : upper.get(j);
+      double low = lower.get(j);
+      double high = upper.get(j);
+      double bound = g > 0 ? low : high;
       boolean held = Double.isFinite(bound);
       out.set(j, held ? 0 : g);
       gap += g * (held ? x - bound : x);
@@ -71,8 +73,14 @@ public final class Errors {
       double y = z.get(i);
       double low = lower.get(i);
       double high = upper.get(i);
-      out.set(i, activity < low ? low - activity : activity > high ? high - activity : 0);
-      gap += y == 0 ? 0 : y * (activity - (y > 0 ? low : high));
+      if (low == high) {
+        // The sign of what an equation misses is noise, which no branch predictor can follow.
+        out.set(i, low - activity);
+        gap += y * (activity - low);
+      } else {
+        out.set(i, activity < low ? low - activity : activity > high ? high - activity : 0);
+        gap += y == 0 ? 0 : y * (activity - (y > 0 ? low : high));
+      }
       terms += Math.abs(y * activity);
     }
     cones.project(errors, errors);
@@ -141,6 +149,9 @@ public final class Errors {
 
   /** Returns the worst error of a row in its own units, if that is more than {@code least}. */
   private double worstRow(Vec z, Vec f, double least) {
+    if (primal <= least * Math.min(units.primalFloor, units.smallestRow * units.reach)) {
+      return least;
+    }
     int n = program.variables;
     double worst = least;
     for (int i = n; i < z.size(); i++) {
@@ -159,6 +170,9 @@ public final class Errors {
   }
 
   private double worstColumn(Vec z, double least) {
+    if (dual <= least * units.dualFloor) {
+      return least;
+    }
     int n = program.variables;
     double worst = least;
     for (int j = 0; j < n; j++) {

@@ -189,13 +189,21 @@ public final class Program {
   boolean leastResidual(Vec z, Vec f, Vec out) {
     for (int j = 0; j < variables; j++) {
       double g = f.get(j);
-      out.set(j, z.get(j) == (g > 0 ? lower.get(j) : upper.get(j)) ? 0 : g);
+      double x = z.get(j);
+      // The signs of rounding errors cannot be predicted, so they are looked at last.
+      out.set(j, (x == lower.get(j) && g > 0) || (x == upper.get(j) && g < 0) ? 0 : g);
     }
     for (int i = variables; i < size(); i++) {
-      double y = z.get(i);
-      double low = y < 0 ? upper.get(i) : lower.get(i);
-      double high = y > 0 ? lower.get(i) : upper.get(i);
+      double low = lower.get(i);
+      double high = upper.get(i);
       double activity = f.get(i);
+      if (low == high) {
+        out.set(i, activity - low);
+        continue;
+      }
+      double y = z.get(i);
+      low = y < 0 ? high : low;
+      high = y > 0 ? low : high;
       out.set(i, activity < low ? activity - low : activity > high ? activity - high : 0);
     }
     return cones.count == 0;

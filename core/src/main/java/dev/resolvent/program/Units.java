@@ -12,6 +12,9 @@ final class Units {
   /** For each column and then each row, the size of its largest entry. */
   final Vec largest;
 
+  /** The least of those of the rows. */
+  double smallestRow;
+
   double largestEntry;
   double costNorm;
   double sideNorm;
@@ -69,8 +72,10 @@ final class Units {
       largestEntry = Math.max(largestEntry, largest.get(j));
       largestCurvature = Math.max(largestCurvature, program.quadratic.largest(j));
     }
+    smallestRow = Double.MAX_VALUE;
     for (int i = 0; i < program.constraints; i++) {
       largest.set(program.variables + i, program.rows.largest(i));
+      smallestRow = Math.min(smallestRow, largest.get(program.variables + i));
     }
     settle();
   }
