@@ -94,7 +94,7 @@ class PlantedProgramTest {
   }
 
   private static PlainProgram extreme(SplittableRandom random) {
-    double[] sizes = {0, 0, 1, 1, 2, 3, 1e-9, 1e9, 1e19, 1e-150, 1e150, 1e-300, 1e300, 5e-324};
+    double[] sizes = {0, 0, 1, 1, 2, 3, 1e-9, 1e9, 1e19, 1e-150, 1e150, 1e-300, 1e300, 4.9e-324};
     int odd = random.nextInt(6, sizes.length + 1);
     DoubleSupplier any = () -> sizes[random.nextInt(odd)] * (random.nextBoolean() ? 1 : -1);
     DoubleSupplier side = () -> Math.clamp(any.getAsDouble(), -1e19, 1e19);
