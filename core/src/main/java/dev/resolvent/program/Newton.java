@@ -50,11 +50,6 @@ final class Newton implements Runner {
     failed = false;
   }
 
-  /** Returns about how many multiply-adds a step takes that factorises from nothing. */
-  double fullWork() {
-    return fullWork;
-  }
-
   @Override
   public void forget() {
     failed = false;

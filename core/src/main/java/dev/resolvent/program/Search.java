@@ -62,16 +62,15 @@ public final class Search {
     operator = new KktOperator(program).bind(workspace, data.size);
     origin = workspace.vector(data.size);
     NewtonMatrix matrix = matrixFor(choice, workspace);
-    Newton second = matrix == null ? null : new Newton(data, matrix, workspace);
+    Lane secondLane = matrix == null ? null : new Lane(new Newton(data, matrix, workspace));
     corrections =
         matrix == null || program.cones.count > 0 ? null : new Corrections(data, matrix, workspace);
-    Lane secondLane = second == null ? null : new Lane(second);
     firstOrder =
         secondLane != null && choice == Choice.NEWTON
             ? secondLane
             : new Lane(new ReflectedHalpern(data, workspace));
     newton = secondLane == null ? firstOrder : secondLane;
-    newtonStep = second == null ? 0 : second.fullWork();
+    newtonStep = matrix == null ? 0 : matrix.wholeStep();
     current = firstOrder;
     shown = firstOrder;
   }
