@@ -1,5 +1,7 @@
 package dev.resolvent.problem;
 
+import static dev.resolvent.internal.Steps.PROJECTING_STEP;
+
 import dev.resolvent.method.Iterate;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
@@ -76,7 +78,7 @@ final class BracketedGap implements Criterion {
       return false;
     }
     Vec shift = Vec.allocate(arena, point.size());
-    problem.resolvent().resolve(1e-100, point, shift);
+    problem.resolvent().resolve(PROJECTING_STEP, point, shift);
     shift.setCombination(1, shift, -1, point);
     return shift.norm() <= 1e-10 * point.norm();
   }

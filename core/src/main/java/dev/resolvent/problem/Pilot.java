@@ -1,5 +1,7 @@
 package dev.resolvent.problem;
 
+import static dev.resolvent.internal.Steps.PROJECTING_STEP;
+
 import dev.resolvent.method.PrimalDualExtrapolation;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
@@ -19,8 +21,6 @@ import java.util.Arrays;
  * short runs of {@code pde} alternate with new measurements, until the scales come to rest.
  */
 final class Pilot {
-  /** A step so small that a resolvent only projects on its domain. */
-  static final double PROJECTING_STEP = 1e-100;
 
   private static final int MOST_ROUNDS = 20;
   private static final int EVALUATIONS = 50;

@@ -1,5 +1,7 @@
 package dev.resolvent.problem;
 
+import static dev.resolvent.internal.Steps.PROJECTING_STEP;
+
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
 import dev.resolvent.operator.Operator;
@@ -115,7 +117,7 @@ final class Slopes {
   /** Writes the change of the operator over a move within the domain, and returns its length. */
   private double evaluate(double length, Vec change) {
     work.setCombination(1, center, length, direction);
-    prox.resolve(Pilot.PROJECTING_STEP, work, x);
+    prox.resolve(PROJECTING_STEP, work, x);
     operator.apply(point, change);
     change.setCombination(1, change, -1, atCenter);
     work.setCombination(1, x, -1, center);

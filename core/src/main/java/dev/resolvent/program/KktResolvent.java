@@ -1,5 +1,7 @@
 package dev.resolvent.program;
 
+import static dev.resolvent.internal.Steps.PROJECTING_STEP;
+
 import dev.resolvent.internal.Checks;
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
@@ -9,12 +11,10 @@ import java.lang.foreign.Arena;
 
 /** Projects x on its box, and gives y the prox of the support function of the rows' negated set. */
 public record KktResolvent(Program program) implements Resolvent {
-  /** The step at which a solver moves its start into the domain. */
-  private static final double PROJECTING = 1e-100;
 
   /** A start's zero multipliers must stay zero, as they tell which rows are inactive. */
   private static double shift(double step, double bound) {
-    return step <= PROJECTING && Double.isFinite(bound) ? 0 : step * bound;
+    return step <= PROJECTING_STEP && Double.isFinite(bound) ? 0 : step * bound;
   }
 
   /** Returns the part of a multiplier's trial value that the two bounds let it keep. */

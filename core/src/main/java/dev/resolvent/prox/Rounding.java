@@ -1,5 +1,7 @@
 package dev.resolvent.prox;
 
+import static dev.resolvent.internal.Steps.PROJECTING_STEP;
+
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
 
@@ -48,7 +50,7 @@ final class Rounding {
       return value;
     }
     Vec moved = workspace.vector(x.size());
-    prox.resolve(1e-100, x, moved);
+    prox.resolve(PROJECTING_STEP, x, moved);
     double there = prox.value(moved);
     return isNear(x, moved, size) ? there : value;
   }

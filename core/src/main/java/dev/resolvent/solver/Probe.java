@@ -1,5 +1,7 @@
 package dev.resolvent.solver;
 
+import static dev.resolvent.internal.Steps.PROJECTING_STEP;
+
 import dev.resolvent.offheap.Vec;
 import dev.resolvent.offheap.Workspace;
 import dev.resolvent.operator.Gradient;
@@ -10,7 +12,6 @@ import java.util.SplittableRandom;
 
 /** A problem over arrays, with the centre and the random numbers of a search. Results are new. */
 final class Probe {
-  private static final double PROJECTING_STEP = 1e-100;
 
   final int dimension;
   final SplittableRandom random;

@@ -1,5 +1,7 @@
 package dev.resolvent.solver;
 
+import static dev.resolvent.internal.Steps.PROJECTING_STEP;
+
 import dev.resolvent.method.Iteration;
 import dev.resolvent.method.Method;
 import dev.resolvent.offheap.Vec;
@@ -14,7 +16,7 @@ final class Run {
    * The steps that may move a point into dom B. The first only projects. The others serve a start
    * that must not touch the boundary, as with a barrier.
    */
-  private static final double[] ENTRY_STEPS = {Stepper.PROJECTING_STEP, 1e-12, 1e-6, 1};
+  private static final double[] ENTRY_STEPS = {PROJECTING_STEP, 1e-12, 1e-6, 1};
 
   final Budget budget;
   final WorkMeter meter;

@@ -1,5 +1,6 @@
 package dev.resolvent.solver;
 
+import static dev.resolvent.internal.Steps.PROJECTING_STEP;
 import static dev.resolvent.simd.Level1Kernels.isSafeSquare;
 
 import dev.resolvent.internal.FusedPass;
@@ -20,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The arithmetic of a trial: extrapolate and resolve, evaluate F once, and measure. */
 final class Stepper {
-  /** A step so small that the resolvent only projects on dom B. */
-  static final double PROJECTING_STEP = 1e-100;
 
   final Resolvent resolvent;
   private final long dimension;

@@ -1,5 +1,7 @@
 package dev.resolvent.solver;
 
+import static dev.resolvent.internal.Steps.PROJECTING_STEP;
+
 import dev.resolvent.method.Driver;
 import dev.resolvent.method.Held;
 import dev.resolvent.method.Iterate;
@@ -61,7 +63,7 @@ final class Trials implements Driver {
     if (!referee.isRunning()) {
       return false;
     }
-    stepper.enter(point, Stepper.PROJECTING_STEP, writable(into));
+    stepper.enter(point, PROJECTING_STEP, writable(into));
     return afterTrial((Slot) into, (Slot) into);
   }
 
